@@ -10,7 +10,7 @@ from scipy.integrate import solve_ivp
 
 import roller_designer as rd
 from roller_designer.dynamics.model import TwoMass
-from roller_designer.site.ground import SpringGround
+from roller_designer.site.uniform_grounds import SpringGround
 
 CYCLES = 128
 missed: list[str] = []

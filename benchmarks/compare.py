@@ -1,55 +1,38 @@
-"""Comparing machines takes time linear in their number. Run: python benchmarks/compare.py"""
+"""Ranking the library against one `analyze`, and ten times the machines against that."""
 
 import sys
 import tempfile
-from contextlib import redirect_stdout
-from io import StringIO
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from common import missed, report, seconds
+from common import missed, report
+from release import ROOT, command_time
 
-from roller_designer.cli.main import run
-from roller_designer.core.resources import RESOURCES
-from roller_designer.dynamics.solver import load_kernel
-
-FEW, MANY = 50, 200
-_random = np.random.default_rng(1)
+import roller_designer as rd
 
 
-def sheet(count: int) -> str:
-    """The recent datasheets over and over, each with a mass of its own, so that no result can be reused."""
-    header, *rows = (RESOURCES / "machines" / "recent.csv").read_text("utf-8").splitlines()
-    lines = [header]
-    for index in range(count):
-        name, kind, mass, *rest = rows[index % len(rows)].split(",")
-        lines.append(",".join([f"{name} {index}", kind, f"{float(mass) * _random.uniform(1, 1.05):.1f}", *rest]))
-    return "\n".join(lines)
-
-
-def timed(count: int, folder: Path) -> tuple[float, float]:
-    """Seconds to import a sheet, and to compare its machines."""
-    table, design = folder / "sheet.csv", folder / "design.toml"
-    table.write_text(sheet(count), "utf-8")
-
-    def command(*arguments: object) -> float:
-        codes: list[int] = []
-        with redirect_stdout(StringIO()):
-            taken = seconds(lambda: codes.append(run(list(map(str, arguments)))))
-        assert codes == [0]
-        return taken
-
-    return command("import", table, "--out", design), command("compare", design)
+def tenfold(design: rd.Design) -> rd.Design:
+    """Each copy with a mass of its own, so that no result can be reused."""
+    random = np.random.default_rng(1)
+    machines = (
+        each.changed(frame_mass=each.frame_mass * random.uniform(1, 1.03), assumed=each.assumed, deduced=each.deduced)
+        for each in design.machines * 10
+    )
+    return replace(design, machines=tuple(machines))
 
 
 def main() -> int:
-    load_kernel()
     with tempfile.TemporaryDirectory() as folder:
-        timed(10, Path(folder))  # loads the modules
-        few, many = (np.min([timed(count, Path(folder)) for _ in range(3)], axis=0) for count in (FEW, MANY))
-    for name, short, long in zip(("import", "compare"), few, many, strict=True):
-        print(f"{name}: {short:.2f} s for {FEW} machines, {long:.2f} s for {MANY}")
-        report(f"{name}, time per machine at {MANY} over that at {FEW}", (long / MANY) / (short / FEW), at_most=1.3)
+        few, many = Path(folder) / "library.roller", Path(folder) / "tenfold.roller"
+        rd.library(out=few)
+        rd.save(tenfold(rd.load(few)), many)
+        example = ROOT / "resources" / "examples" / "cat-cs533e.toml"
+        one, library = (min(command_time(*each) for _ in range(3)) for each in (("analyze", example), ("compare", few)))
+        tenfold_time = command_time("compare", many)
+    print(f"analyze {one:.1f} s; the library {library:.1f} s; ten times the library {tenfold_time:.0f} s")
+    report("Ranking the library over one analyze", library / one, at_most=10)
+    report("Ten times the machines over the library", tenfold_time / library, at_most=12)
     return bool(missed)
 
 

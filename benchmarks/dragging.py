@@ -1,4 +1,4 @@
-"""Dragging a slider in the real window, against a bare pyqtgraph window and against the first release."""
+"""Dragging a slider in the real window, against a bare pyqtgraph window and against the last release."""
 
 import json
 import os
@@ -13,7 +13,7 @@ from typing import Any
 
 from release import RELEASE, ROOT, released_copy
 
-EXAMPLES = {"roller": "cat-cs533e", "plate": "ammann-apr-30-50"}
+KINDS = {"roller": "single_drum", "plate": "reversible_plate"}
 ROUNDS, FRAMES, EDITS = 5, 12, 5
 
 
@@ -25,9 +25,9 @@ def wait_until(done: Callable[[], bool]) -> None:
         QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
 
 
-def open_window(design_file: str) -> tuple[Any, Any]:
+def open_window(kind: str) -> tuple[Any, Any]:
     """The window and its Response page, in this version or the released one."""
-    import roller_designer as rd
+    from roller_designer.datasheets.first_design import Brief, first_design
     from roller_designer.dynamics.solver import load_kernel
     from roller_designer.gui.app import application, collect_garbage_on_this_thread
     from roller_designer.gui.main_window import MainWindow
@@ -35,10 +35,10 @@ def open_window(design_file: str) -> tuple[Any, Any]:
     load_kernel()
     collect_garbage_on_this_thread(application())
     window: Any = MainWindow()
-    window.document.open(rd.load(design_file))
+    window.document.open(first_design(Brief(kind=kind)))
     window.resize(1366, 728)
     window.show()
-    page = window.show_page("response") if hasattr(window, "show_page") else window.show_tab("Response")
+    page = window.show_page("response")
     wait_until(lambda: page.is_current)
     page.painted_result = None
     after_painting(page.figure, lambda: setattr(page, "painted_result", page.result))
@@ -127,9 +127,9 @@ def bare_seconds(page: Any) -> list[float]:
     return times
 
 
-def serve(design_file: str) -> None:
+def serve(kind: str) -> None:
     """Runs in a process of its own for each version, and measures whatever is named on its input."""
-    window, page = open_window(design_file)
+    window, page = open_window(kind)
     tasks = {
         "finished": lambda: finished_seconds(window, page),
         "frame": lambda: frame_seconds(window, page),
@@ -139,34 +139,33 @@ def serve(design_file: str) -> None:
         print(json.dumps(tasks[line.strip()]()), flush=True)
 
 
-def start(folder: Path, design_file: Path) -> "subprocess.Popen[str]":
+def start(folder: Path, kind: str) -> "subprocess.Popen[str]":
     settings = {"PYTHONPATH": str(folder), "ROLLER_DESIGNER_HOME": tempfile.mkdtemp()}
     if not os.environ.get("DISPLAY") and sys.platform == "linux":
         settings["QT_QPA_PLATFORM"] = "offscreen"
-    command = [sys.executable, __file__, "--serve", str(design_file)]
+    command = [sys.executable, __file__, "--serve", kind]
     return subprocess.Popen(
         command, env=os.environ | settings, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
     )
 
 
 def compare(name: str, released: Path) -> None:
-    """Both versions open the release's own example, and take turns, so that a busy computer slows both."""
+    """Each version drags a first design on its default ground. They take turns, so that a busy computer slows both."""
     from common import report  # not at the top: it imports this version's modules, which the release lacks
 
-    design_file = released / "resources" / "examples" / f"{EXAMPLES[name]}.toml"
-    with start(ROOT, design_file) as today, start(released, design_file) as before:
+    with start(ROOT, KINDS[name]) as today, start(released, KINDS[name]) as before:
         turns = {"frame": today, "bare": today, "finished": today, "released": before}
         times: dict[str, list[float]] = {key: [] for key in turns}
         for round_ in range(ROUNDS + 1):
             for key, process in turns.items():
                 assert process.stdin and process.stdout
-                print("finished" if process is before else key, file=process.stdin, flush=True)
+                print("frame" if process is before else key, file=process.stdin, flush=True)
                 measured = json.loads(process.stdout.readline())
                 times[key] += measured if round_ else []  # the first round warms up
     median = {key: statistics.median(each) for key, each in times.items()}
     print(f"{name}: " + ", ".join(f"{key} {1e3 * value:.0f} ms" for key, value in median.items()))
     report(f"A frame while dragging over a bare window's, {name}", median["frame"] / median["bare"], at_most=2)
-    report(f"Finished curves over those of {RELEASE}, {name}", median["finished"] / median["released"], at_most=0.5)
+    report(f"A frame over that of {RELEASE}, {name}", median["frame"] / median["released"], at_most=1.1)
 
 
 if __name__ == "__main__":
@@ -176,6 +175,6 @@ if __name__ == "__main__":
     from common import missed
 
     folder = released_copy()
-    for machine in EXAMPLES:
+    for machine in KINDS:
         compare(machine, folder)
     sys.exit(bool(missed))

@@ -1,15 +1,17 @@
-"""A copy of the first release, to measure beside this version."""
+"""A copy of the last release, to measure beside this version."""
 
 import atexit
 import io
 import shutil
 import subprocess
+import sys
 import tarfile
 import tempfile
+import time
 from functools import cache
 from pathlib import Path
 
-RELEASE = "6e35a52"
+RELEASE = "4d877c9"
 ROOT = Path(__file__).resolve().parent.parent
 
 
@@ -21,3 +23,11 @@ def released_copy() -> Path:
     with tarfile.open(fileobj=io.BytesIO(archive)) as files:
         files.extractall(folder, filter="data")
     return folder
+
+
+def command_time(*arguments: object, folder: Path = ROOT) -> float:
+    """Of one command in a process of its own, by this version or by the one in `folder`."""
+    start = time.perf_counter()
+    command = [sys.executable, "-m", "roller_designer", *map(str, arguments)]
+    subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    return time.perf_counter() - start

@@ -1,15 +1,12 @@
 """Each model's 400-point sweep against a solve_ivp loop with events. --all runs the loops on many more points."""
 
 import math
-import statistics
-import subprocess
 import sys
 import time
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from common import CYCLES, missed, report, roller, seconds
-from release import RELEASE, ROOT, released_copy
 from scipy.integrate import solve_ivp
 
 import roller_designer as rd
@@ -21,11 +18,6 @@ from roller_designer.studies.response.points import Point
 from roller_designer.studies.response.sweep import run_sweep
 
 RTOL = 1e-5
-TIMED_SWEEP = """
-import sys, timeit, roller_designer as rd
-design = rd.load(sys.argv[1])
-print(min(timeit.repeat(lambda: rd.sweep(design, points=400), number=1, repeat=8)))
-"""
 
 
 def two_masses_with_events(s: TwoMass) -> None:
@@ -86,15 +78,6 @@ def special_path_gain(design: rd.Design) -> None:
     report("  The general kernel's time over the two-mass kernel's", ratio, at_least=1.1)
 
 
-def against_release(name: str) -> None:
-    """By the public interface, which both versions have. They take turns, so that a busy computer slows both."""
-    released = released_copy()
-    command = [sys.executable, "-c", TIMED_SWEEP, str(released / "resources" / "examples" / f"{name}.toml")]
-    turns = [[float(subprocess.check_output(command, cwd=folder)) for folder in (ROOT, released)] for _ in range(5)]
-    ratio = statistics.median(today / before for today, before in turns)
-    report(f"  The sweep of {name} over that of {RELEASE}", ratio, at_most=1)
-
-
 def new_models() -> dict[str, rd.Design]:
     drum = rd.example("cat-cs533e")
     return {
@@ -114,10 +97,10 @@ if __name__ == "__main__":
     solver.load_kernel()
     is_thorough = "--all" in sys.argv
     plain = roller().changed("sweep", start=5, stop=60, points=400)
-    agreement(against_loop("Two masses", plain, two_masses_with_events, 2 if is_thorough else 16, 2500))
+    agreement(against_loop("Two masses", plain, two_masses_with_events, 2 if is_thorough else 16, 3000))
     special_path_gain(plain)
-    for example in ("cat-cs533e", "ammann-apr-30-50"):
-        against_release(example)
     for title, model in new_models().items():
-        against_loop(title, model, mechanism_with_events, 10 if is_thorough else 66, 300)
+        against_loop(
+            title, model, mechanism_with_events, 10 if is_thorough else 66, 600 if model.machines[0].pitches else 300
+        )
     sys.exit(bool(missed))

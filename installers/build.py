@@ -12,6 +12,7 @@ import tomllib
 import venv
 from pathlib import Path
 
+import windows_python
 import wine
 from folders import BUILD, DIST, HERE, KEPT, PORTABLE, ROOT, SETUP, VERSION
 
@@ -19,6 +20,7 @@ FOLDER = BUILD / "bundle" / "roller-designer"
 PYTHON = KEPT / "venv" / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
 PIP = [PYTHON, "-m", "pip", "--quiet"]
 PYINSTALLER = "pyinstaller>=6.10,<7"
+VERSIONS = HERE / "versions.txt"
 WINDOWS_VERSIONS = HERE / "windows-versions.txt"
 
 
@@ -30,23 +32,22 @@ def run(*command: object) -> None:
 
 def freeze() -> None:
     extra = {"win32": ["--constraint", WINDOWS_VERSIONS], "darwin": ["pillow"]}  # pillow converts the icon
-    run(*PIP, "install", ROOT, PYINSTALLER, *extra.get(sys.platform, []))
+    run(*PIP, "install", ROOT, PYINSTALLER, "--constraint", VERSIONS, *extra.get(sys.platform, []))
     run(PYTHON, HERE / "freeze.py", BUILD)
 
 
 def build_under_wine(official_python: Path | None) -> None:
     wine.set_up_chroot()
-    wine.set_up_runtime(PIP)
-    wine.set_up_python(PIP, official_python)
+    windows_python.set_up(official_python)
     install = [*PIP, "install", "--upgrade", "--target", wine.LIBRARIES]
     needed = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
     # pip judges a dependency's conditions by this machine, so what only Windows needs is named here.
     needed += [PYINSTALLER, "colorama", "pefile", "pywin32-ctypes"]
-    stamp, state = wine.LIBRARIES / "installed.txt", f"{needed}\n{WINDOWS_VERSIONS.read_text()}"
+    stamp, state = wine.LIBRARIES / "installed.txt", f"{needed}\n{VERSIONS.read_text()}{WINDOWS_VERSIONS.read_text()}"
     if not stamp.exists() or stamp.read_text() != state:
         shutil.rmtree(wine.LIBRARIES)
         target = ["--platform=win_amd64", f"--python-version={wine.PYTHON_VERSION}", "--only-binary=:all:"]
-        run(*install, *target, "--constraint", WINDOWS_VERSIONS, *needed)
+        run(*install, *target, "--constraint", VERSIONS, "--constraint", WINDOWS_VERSIONS, *needed)
         stamp.write_text(state)
     for old in wine.LIBRARIES.glob("roller_designer*"):
         shutil.rmtree(old)

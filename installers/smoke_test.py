@@ -32,6 +32,7 @@ def smoke_test(program: Path) -> None:
     with tempfile.TemporaryDirectory(prefix=f"{AWKWARD} ") as folder:
         home = Path(folder)
         _design_a_roller(program, home)
+        _save_what_is_taken_away(program, home)
         _reach_the_other_libraries(program, home)
         assert not list(home.rglob("*.nbc")), "the solver that was shipped went unused"
     print("The smoke test passed.")
@@ -61,6 +62,18 @@ def _design_a_roller(program: Path, home: Path) -> None:
     assert (home / "both.xlsx").read_bytes().startswith(b"PK")
     run("report", "b.roller", "--out", "b.pdf")
     assert (home / "b.pdf").read_bytes().startswith(b"%PDF")
+
+
+def _save_what_is_taken_away(program: Path, home: Path) -> None:
+    """The drawing, the rolling sheet and the ranking, which need the catalogues and the library."""
+    run = partial(_run, program, home)
+    run("new", "single_drum", "--mass", "12t", "--out", "new.roller")
+    run("size", "new.roller", "--dxf", "drum.dxf")
+    run("plan", "new.roller", "--sheet", "sheet.pdf")
+    run("library", "--maker", "Hamm", "--kind", "single_drum", "--out", "rivals.roller")
+    run("compare", "new.roller", "rivals.roller", "--chart", "ranking.svg")
+    for name, sign in (("drum.dxf", b"HEAD_PLATE"), ("sheet.pdf", b"%PDF"), ("ranking.svg", b"Hamm")):
+        assert sign in (home / name).read_bytes()
 
 
 def _reach_the_other_libraries(program: Path, home: Path) -> None:

@@ -1,4 +1,4 @@
-"""Take the pictures in docs/pictures, by doing the manual's first design in the real window. It needs Pillow."""
+"""Take the pictures in docs/pictures, by following the manual's three ways in, in the real window. It needs Pillow."""
 
 import os
 import re
@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from PIL import Image
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from roller_designer.datasheets.first_design import Brief, first_design
@@ -63,11 +65,11 @@ def first_design_in(window: MainWindow) -> None:
     for button in (readings.paste_button, readings.use):
         button.click()
         wait(window)
-    document.edit("requirements", jump_modulus="55 MPa")
+    document.edit("requirements", high_jump_modulus="70 MPa")
     take(window, "requirements")
     take(window, "map")
     document.pin()
-    document.edit("optimiser", free=["eccentric_moment", "frequency"], grounds=":55 MPa")
+    document.edit("optimiser", free=["eccentric_moment", "frequency"])
     optimiser = show(window, "optimise")
     for button in (optimiser.start_button, optimiser.view.apply_button):
         button.click()
@@ -77,6 +79,20 @@ def first_design_in(window: MainWindow) -> None:
     take(window, "report")
 
 
+def job_and_rivals_in(window: MainWindow) -> None:
+    document, design = window.document, first_design(Brief(kind="single_drum", operating_mass=12_000))
+    job = design.changed("soil", preset="gravel", reference="modified").changed("ground", modulus="45 MPa")
+    document.open(job.changed("job", lift="30 cm", lifts=2, building_distance="12 m"))
+    strip = show(window, "plan").strip
+    QApplication.clipboard().setText("1\t2000\n2\t2075\n4\t2130\n6\t2160\n8\t2175")
+    QTest.keyClick(strip.grid, Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
+    strip.calibrate.click()
+    take(window, "plan")
+    document.open(design)
+    show(window, "ranking").rivals.click()
+    take(window, "ranking")
+
+
 if __name__ == "__main__":
     os.environ["ROLLER_DESIGNER_HOME"] = tempfile.mkdtemp()  # so that the user's own settings play no part
     collect_garbage_on_this_thread(application())
@@ -84,6 +100,7 @@ if __name__ == "__main__":
     main_window.set_theme(LIGHT_THEME, remember=False)
     main_window.resize(*SIZE)
     main_window.show()
+    job_and_rivals_in(main_window)
     first_design_in(main_window)
     if sys.argv[1:]:  # a path at which to keep the finished design
         main_window.files.save_to(Path(sys.argv[1]))

@@ -1,8 +1,12 @@
-"""Write docs/reference.md from the declared inputs and results."""
+"""Write docs/reference.md from the declared inputs, results and flags."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import Any
 
+from typer.main import get_command
+
+from roller_designer.cli.commands import command_line
 from roller_designer.core.inputs import Choice, Inputs, Quantity
 from roller_designer.design.map_settings import MapSettings
 from roller_designer.design.measurements import Measurements
@@ -14,7 +18,7 @@ from roller_designer.machines.catalogue import MACHINE_TYPES
 from roller_designer.machines.machine import Machine
 from roller_designer.machines.parts.inputs import Parts
 from roller_designer.machines.requirements import Requirements
-from roller_designer.site.ground import GROUND_MODELS
+from roller_designer.site.ground_models import GROUND_MODELS
 from roller_designer.site.job import Job
 from roller_designer.site.soil import Soil
 from roller_designer.studies.response.results import MACHINE_RESULTS, POINT_RESULTS, Result
@@ -44,6 +48,17 @@ def results_section(title: str, results: Sequence[Result]) -> str:
     return f"## {title}\n\n{markdown_table(('Key', 'Name', 'Meaning'), rows)}"
 
 
+def command_sections(command: Any, name: str = "") -> Iterator[str]:
+    for word, each in getattr(command, "commands", {}).items():
+        title = f"{name} {word}".strip()
+        flags = [(f"`{flag.opts[0]}`", flag.help or "") for flag in each.params if flag.opts[0].startswith("--")]
+        if rows := [row for row in flags if row[0] not in ("`--json`", "`--units`")]:
+            table = markdown_table(("Flag", "Meaning"), rows)
+            yield f"### `{title}`\n\n{' '.join(each.help.split())}\n\n{table}"
+        if word != "groundworks":  # its flags are its inputs
+            yield from command_sections(each, title)
+
+
 def reference() -> str:
     shared = list(input_rows(Machine))
     tables = {
@@ -57,7 +72,7 @@ def reference() -> str:
     tables |= {"Map": MapSettings, "Optimiser": OptimiserSettings}
     tables |= {"View": View, "Report": ReportDetails, "Measurements": Measurements}
     parts = [
-        "# Inputs and results",
+        "# Reference",
         "Written by `scripts/write_reference.py`. A default is an assumption. A result that does not apply to a\n"
         "machine is null. [Groundworks](groundworks.md) has its own keys.",
         inputs_section("Every machine", Machine),
@@ -66,6 +81,8 @@ def reference() -> str:
         *(inputs_section(title, model) for title, model in tables.items()),
         results_section("Results for a machine", MACHINE_RESULTS),
         results_section("Results at a frequency", POINT_RESULTS),
+        "## Commands\n\nAll that print results take `--json`, and most take `--units si`, `us` or `gravitational`.",
+        *command_sections(get_command(command_line())),
     ]
     return "\n\n".join(parts) + "\n"
 

@@ -1,5 +1,6 @@
 import os
 
+import pypdfium2
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -75,6 +76,17 @@ def thesis_file(tmp_path):
 @pytest.fixture
 def thesis_design(thesis_file):
     return rd.load(thesis_file)
+
+
+@pytest.fixture
+def pdf_text():
+    """Reads the words of a PDF back, with single spaces between them."""
+
+    def read(path):
+        pages = pypdfium2.PdfDocument(path.read_bytes())
+        return " ".join(word for page in pages for word in page.get_textpage().get_text_bounded().split())
+
+    return read
 
 
 @pytest.fixture

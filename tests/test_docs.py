@@ -1,3 +1,4 @@
+import csv
 import json
 import re
 import runpy
@@ -20,6 +21,10 @@ def test_every_page_is_in_the_contents_and_every_link_leads_somewhere():
     assert [name for name in PAGES if name != "README.md" and f"({name})" not in PAGES["README.md"]] == []
     links = {link for text in PAGES.values() for link in re.findall(r"\]\(([^)#]+)", text)}
     assert [link for link in links if not (DOCS / link).exists()] == []
+    for name, text in PAGES.items():
+        for page, anchor in re.findall(r"\]\(([\w.-]*)#([^)]+)\)", text):
+            titles = re.findall(r"^#+ (.*)", PAGES[page or name], re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles]
 
 
 def test_every_command_is_documented_and_has_help(cli):
@@ -32,7 +37,15 @@ def test_the_manuals_examples_run(tmp_path, monkeypatch):
     assert parse_design(re.search(r"```toml\n(.*?)```", PAGES["files.md"], re.DOTALL)[1]).job.passes == 8
     monkeypatch.chdir(tmp_path)
     exec(re.search(r"```python\n(.*?)```", PAGES["commands.md"], re.DOTALL)[1], {})
-    assert rd.load("slower.roller").machines[0].frequency == 28
+    rows = list(csv.DictReader((tmp_path / "rollers.csv").read_text("utf-8").splitlines()))
+    assert len({row["Soil"] for row in rows}) == 3 and len(rows) == 3 * len(rd.load("rollers.roller").machines) > 15
+    assert all(float(row["Output (m3/h)"]) > 100 for row in rows)
+
+
+def test_the_manual_stays_short():
+    assert (
+        sum(len(text.split()) for name, text in PAGES.items() if name not in ("reference.md", "validation.md")) < 18e3
+    )
 
 
 def test_version(cli):

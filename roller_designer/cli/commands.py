@@ -5,27 +5,14 @@ from importlib import import_module
 
 import typer
 
-# Each is a function, or a Typer for a group, in a module of this folder.
-_COMMANDS = {
-    "new": ("starting", "new"),
-    "analyze": ("motion", "analyze"),
-    "sweep": ("motion", "sweep"),
-    "plan": ("planning", "plan"),
-    "fit": ("fitting", "app"),
-    "import": ("comparing", "import_datasheets"),
-    "compare": ("comparing", "compare"),
-    "map": ("exploring", "map_results"),
-    "optimize": ("optimising", "optimize"),
-    "size": ("sizing", "size"),
-    "requirements": ("checking_requirements", "requirements"),
-    "tolerances": ("checking_requirements", "tolerances"),
-    "measured": ("measuring", "app"),
-    "report": ("reporting", "report"),
-    "groundworks": ("groundworks", "app"),
-    "example": ("examples", "example"),
-    "validate": ("checking", "validate"),
-    "self-check": ("checking", "self_check"),
-}
+from ..api.arguments import NAMES_FLAGS
+
+# Each is in the module of its name, as a function of that name or, for a group of commands, as the Typer `app`.
+_COMMANDS = (
+    "new", "analyze", "sweep", "plan", "fit", "import", "library", "compare", "map", "optimize", "size",
+    "requirements", "tolerances", "measured", "report", "groundworks", "example", "validate", "self-check",
+)  # fmt: skip
+_PYTHON_NAMES = {"import": "import_datasheets", "self-check": "self_check"}
 
 
 def command_line(only: str = "") -> typer.Typer:
@@ -40,18 +27,20 @@ def command_line(only: str = "") -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     for name in [only] if only in _COMMANDS else _COMMANDS:
-        module, attribute = _COMMANDS[name]
-        command = getattr(import_module(f".{module}", __package__), attribute)
-        if isinstance(command, typer.Typer):
-            app.add_typer(command, name=name)
+        plain = _PYTHON_NAMES.get(name, name)
+        module = import_module(f".{plain}", __package__)
+        if hasattr(module, "app"):
+            app.add_typer(module.app, name=name)
         else:
-            app.command(name)(command)
+            app.command(name, cls=getattr(module, "COMMAND_CLASS", None))(getattr(module, plain))
     return app
 
 
 def run_command(arguments: list[str]) -> int:
+    context = copy_context()
+    context.run(NAMES_FLAGS.set, True)
     try:
-        copy_context().run(command_line(arguments[0]), arguments, prog_name="roller-designer")
+        context.run(command_line(arguments[0]), arguments, prog_name="roller-designer")
     except SystemExit as stop:
         return int(stop.code or 0)
     return 0

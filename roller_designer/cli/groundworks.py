@@ -1,150 +1,201 @@
-"""The groundworks commands. Each input of a method is a flag of the same name; a table is a flag that takes a file."""
+"""The `groundworks` command."""
 
-import inspect
-import re
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from ..core import units as u
-from ..core.errors import InputError
-from ..core.finding import WARNING, Finding
-from ..core.inputs import Choice, Input, Inputs, Quantity
-from ..core.progress import unwatched
-from ..files.design_reader import load_groundworks
-from ..files.readings.groundworks_logs import example_method, read_paired_logs, read_series
-from ..files.tables.options import AUTOMATIC, TableOptions
+from ..api import groundworks as api
+from ..core.inputs import Choice, Inputs, Quantity
+from ..core.units import UnitSystem
 from ..groundworks.methods import METHODS
 from ..groundworks.series import Rows, Samples
-from ..groundworks.summary import Summary, assumed_keys, input_rows
+from ..groundworks.summary import Summary, input_rows
 from ..groundworks.tables import METHOD_TABLES
-from .output import AsJson, Units, as_flag, print_findings, print_json, print_table, printable, unit_system
-from .table_flags import TABLE_FLAGS, take_table_options
+from .flags import AsJson, Units, unit_system
+from .output import print_findings, print_json, print_table, printable
+from .table_flags import TableCommand
 
 app = typer.Typer(help="Heavy tamping, sand piles and the falling-ball test.", rich_markup_mode=None)
 
-_HELP = {
-    "tamping": "Heavy tamping: from --depth to blows and spacing, or from --blows to the depth.",
-    "sand_pile": "Sand compaction piles: from a boring --log and --target-n to spacing and sand.",
-    "sand_pile_check": "What sand piles achieved, from --readings, or from logs --before and --after.",
-    "pile_displacement": "Ground displacement beside static sand piles in --layers, by finite elements.",
-    "falling_ball": "Modulus from a --contact-time or a --record, and pass or fail for --readings.",
-}
-_SHORT_FLAGS = {"poisson_ratio": ("--poisson",), "target_n": ("--target",)}
-_SHARED = {
-    "example": (Annotated[bool, typer.Option("--example", help="Start from the example that comes with it.")], False),
-    "as_json": (AsJson, False),
-    "units": (Units, "si"),
-}
 _File = Annotated[
     Path | None, typer.Argument(metavar="FILE", help="A design file to start from. Flags override its values.")
 ]
-_LOGS = {
-    side: (Annotated[Path | None, typer.Option(metavar="TABLE", help=f"Depth and N {side} the work.")], None)
-    for side in ("before", "after")
-}
+_Example = Annotated[bool, typer.Option("--example", help="Start from the example that comes with it.")]
 
 
-def _flag(key: str) -> str:
-    return "--" + key.replace("_", "-")
-
-
-def _option(model: type[Inputs], key: str, spec: Input) -> Any:
-    default, kind, metavar = model.model_fields[key].default, str, "TEXT"
+def _flag(method: str, key: str, *other_names: str) -> Any:
+    """The flag of an input, with the help and the default that the input declares."""
+    model = METHOD_TABLES[method]
+    spec, default = model.inputs()[key], model.model_fields[key].default
+    metavar, text = "TEXT", spec.help
     if isinstance(spec, Quantity):
         metavar = spec.kind.name.split()[-1].upper()
-        detail = spec.blank if default is None else spec.kind.text(default, digits=4)
-        text = f"{spec.help} Default: {detail}."
+        text += f" Default: {spec.blank if default is None else spec.kind.text(default, digits=4)}."
     elif isinstance(spec, Choice):
-        metavar, text = "|".join(name for name, _ in spec.options), f"{spec.help} Default: {default}."
+        metavar, text = "|".join(name for name, _ in spec.options), f"{text} Default: {default}."
     elif isinstance(spec, Rows | Samples):
         columns = ", ".join(spec.row.inputs()) if isinstance(spec, Rows) else "time, acceleration"
-        kind, metavar, text = Path, "TABLE", f"{spec.help} CSV, xlsx or AGS, with units in its headers: {columns}."  # type: ignore[assignment]
-    else:
-        text = spec.help
-    return Annotated[kind | None, typer.Option(*_SHORT_FLAGS.get(key, ()), _flag(key), metavar=metavar, help=text)]
+        metavar, text = "TABLE", f"{text} CSV, xlsx or AGS, with units in its headers: {columns}."
+    return typer.Option(*other_names, "--" + key.replace("_", "-"), metavar=metavar, help=text)
 
 
-def _add_command(name: str) -> None:
-    model = METHOD_TABLES[name]
-    options = {"file": (_File, None)} | {key: (_option(model, key, spec), None) for key, spec in model.inputs().items()}
-    options = {**options, **(_LOGS if name == "sand_pile_check" else {}), **_SHARED}  # type: ignore[dict-item]
-    if any(isinstance(spec, Rows | Samples) for spec in model.inputs().values()):
-        options |= {key: (annotation, None) for key, annotation in TABLE_FLAGS.items()}
-
-    def command(**given: Any) -> None:
-        _run(name, **given)
-
-    command.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
-        [
-            inspect.Parameter(key, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
-            for key, (annotation, default) in options.items()
-        ]
-    )
-    command.__annotations__ = {key: annotation for key, (annotation, _) in options.items()}
-    app.command(name.replace("_", "-"), help=_HELP[name])(command)
+_tamping = partial(_flag, "tamping")
 
 
-def _run(name: str, file: Path | None, example: bool, as_json: bool, units: str, **flags: Any) -> None:
-    system, method = unit_system(units), METHODS[name]
-    options = take_table_options(flags)
-    given = {key: value for key, value in flags.items() if value is not None}
-    before, after = given.pop("before", None), given.pop("after", None)
-    try:
-        inputs, remarks = _with_flags(name, _start(name, file, example), given, options)
-        if before or after:
-            if not (before and after) or "readings" in given:
-                raise InputError("give both --before and --after, or else --readings")
-            inputs, notes = read_paired_logs(inputs, before, after, options)
-            remarks += [Finding(WARNING, "unpaired", note, name, "readings") for note in notes]
-        summary = method.summarise(method.solve(inputs, unwatched), system)
-    except InputError as error:
-        if error.place or not error.key:
-            raise
-        if isinstance(given.get(error.key), Path):
-            raise error.within(str(given[error.key])) from None
-        in_file = file and error.key not in given
-        raise (error.within(f"{file}: [groundworks.{name}]") if in_file else as_flag(error)) from None
-    summary = summary._replace(findings=[*remarks, *summary.findings])
+@app.command()
+def tamping(
+    context: typer.Context,
+    file: _File = None,
+    depth: Annotated[str | None, _tamping("depth")] = None,
+    blows: Annotated[str | None, _tamping("blows")] = None,
+    gain: Annotated[str | None, _tamping("gain")] = None,
+    mass: Annotated[str | None, _tamping("mass")] = None,
+    height: Annotated[str | None, _tamping("height")] = None,
+    series: Annotated[str | None, _tamping("series")] = None,
+    area: Annotated[str | None, _tamping("area")] = None,
+    rounding: Annotated[str | None, _tamping("rounding")] = None,
+    fines: Annotated[str | None, _tamping("fines")] = None,
+    relative_density: Annotated[str | None, _tamping("relative_density")] = None,
+    building_distance: Annotated[str | None, _tamping("building_distance")] = None,
+    building: Annotated[str | None, _tamping("building")] = None,
+    energy_per_volume: Annotated[str | None, _tamping("energy_per_volume")] = None,
+    depth_factor: Annotated[str | None, _tamping("depth_factor")] = None,
+    example: _Example = False,
+    as_json: AsJson = False,
+    units: Units = "si",
+) -> None:
+    """Heavy tamping: from --depth to blows and spacing, or from --blows to the depth."""
+    _run("tamping", **context.params)
+
+
+_sand_pile = partial(_flag, "sand_pile")
+
+
+@app.command(cls=TableCommand)
+def sand_pile(
+    context: typer.Context,
+    file: _File = None,
+    water_table: Annotated[str | None, _sand_pile("water_table")] = None,
+    density: Annotated[str | None, _sand_pile("density")] = None,
+    surcharge: Annotated[str | None, _sand_pile("surcharge")] = None,
+    target_n: Annotated[str | None, _sand_pile("target_n", "--target")] = None,
+    zone_top: Annotated[str | None, _sand_pile("zone_top")] = None,
+    zone_bottom: Annotated[str | None, _sand_pile("zone_bottom")] = None,
+    grid: Annotated[str | None, _sand_pile("grid")] = None,
+    spacing: Annotated[str | None, _sand_pile("spacing")] = None,
+    sand_per_length: Annotated[str | None, _sand_pile("sand_per_length")] = None,
+    bulking: Annotated[str | None, _sand_pile("bulking")] = None,
+    area: Annotated[str | None, _sand_pile("area")] = None,
+    source: Annotated[str | None, _sand_pile("source")] = None,
+    log: Annotated[Path | None, _sand_pile("log")] = None,
+    chart: Annotated[Path | None, _sand_pile("chart")] = None,
+    example: _Example = False,
+    as_json: AsJson = False,
+    units: Units = "si",
+) -> None:
+    """Sand compaction piles: from a boring --log and --target-n to spacing and sand."""
+    _run("sand_pile", **context.params, **context.obj)
+
+
+_sand_pile_check = partial(_flag, "sand_pile_check")
+
+
+@app.command(cls=TableCommand)
+def sand_pile_check(
+    context: typer.Context,
+    file: _File = None,
+    group_by: Annotated[str | None, _sand_pile_check("group_by")] = None,
+    max_fines: Annotated[str | None, _sand_pile_check("max_fines")] = None,
+    significance: Annotated[str | None, _sand_pile_check("significance")] = None,
+    source: Annotated[str | None, _sand_pile_check("source")] = None,
+    readings: Annotated[Path | None, _sand_pile_check("readings")] = None,
+    before: Annotated[Path | None, typer.Option(metavar="TABLE", help="Depth and N before the work.")] = None,
+    after: Annotated[Path | None, typer.Option(metavar="TABLE", help="Depth and N after the work.")] = None,
+    example: _Example = False,
+    as_json: AsJson = False,
+    units: Units = "si",
+) -> None:
+    """What sand piles achieved, from --readings, or from logs --before and --after."""
+    _run("sand_pile_check", **context.params, **context.obj)
+
+
+_pile_displacement = partial(_flag, "pile_displacement")
+
+
+@app.command(cls=TableCommand)
+def pile_displacement(
+    context: typer.Context,
+    file: _File = None,
+    water_table: Annotated[str | None, _pile_displacement("water_table")] = None,
+    density: Annotated[str | None, _pile_displacement("density")] = None,
+    surcharge: Annotated[str | None, _pile_displacement("surcharge")] = None,
+    analysis: Annotated[str | None, _pile_displacement("analysis")] = None,
+    distance: Annotated[str | None, _pile_displacement("distance")] = None,
+    strain_depth: Annotated[str | None, _pile_displacement("strain_depth")] = None,
+    pile_length: Annotated[str | None, _pile_displacement("pile_length")] = None,
+    side_pressure: Annotated[str | None, _pile_displacement("side_pressure")] = None,
+    casing_radius: Annotated[str | None, _pile_displacement("casing_radius")] = None,
+    pile_radius: Annotated[str | None, _pile_displacement("pile_radius")] = None,
+    compression_index: Annotated[str | None, _pile_displacement("compression_index")] = None,
+    swelling_index: Annotated[str | None, _pile_displacement("swelling_index")] = None,
+    void_ratio: Annotated[str | None, _pile_displacement("void_ratio")] = None,
+    width: Annotated[str | None, _pile_displacement("width")] = None,
+    base: Annotated[str | None, _pile_displacement("base")] = None,
+    mesh: Annotated[str | None, _pile_displacement("mesh")] = None,
+    source: Annotated[str | None, _pile_displacement("source")] = None,
+    layers: Annotated[Path | None, _pile_displacement("layers")] = None,
+    example: _Example = False,
+    as_json: AsJson = False,
+    units: Units = "si",
+) -> None:
+    """Ground displacement beside static sand piles in --layers, by finite elements."""
+    _run("pile_displacement", **context.params, **context.obj)
+
+
+_falling_ball = partial(_flag, "falling_ball")
+
+
+@app.command(cls=TableCommand)
+def falling_ball(
+    context: typer.Context,
+    file: _File = None,
+    contact_time: Annotated[str | None, _falling_ball("contact_time")] = None,
+    modulus: Annotated[str | None, _falling_ball("modulus")] = None,
+    poisson_ratio: Annotated[str | None, _falling_ball("poisson_ratio", "--poisson")] = None,
+    correction: Annotated[str | None, _falling_ball("correction")] = None,
+    dent_diameter: Annotated[str | None, _falling_ball("dent_diameter")] = None,
+    lift: Annotated[str | None, _falling_ball("lift")] = None,
+    optimum: Annotated[str | None, _falling_ball("optimum")] = None,
+    dry_margin: Annotated[str | None, _falling_ball("dry_margin")] = None,
+    wet_margin: Annotated[str | None, _falling_ball("wet_margin")] = None,
+    mass: Annotated[str | None, _falling_ball("mass")] = None,
+    diameter: Annotated[str | None, _falling_ball("diameter")] = None,
+    height: Annotated[str | None, _falling_ball("height")] = None,
+    ball_modulus: Annotated[str | None, _falling_ball("ball_modulus")] = None,
+    ball_poisson_ratio: Annotated[str | None, _falling_ball("ball_poisson_ratio")] = None,
+    source: Annotated[str | None, _falling_ball("source")] = None,
+    readings: Annotated[Path | None, _falling_ball("readings")] = None,
+    specimens: Annotated[Path | None, _falling_ball("specimens")] = None,
+    record: Annotated[Path | None, _falling_ball("record")] = None,
+    example: _Example = False,
+    as_json: AsJson = False,
+    units: Units = "si",
+) -> None:
+    """Modulus from a --contact-time or a --record, and pass or fail for --readings."""
+    _run("falling_ball", **context.params, **context.obj)
+
+
+def _run(name: str, file: Path | None, example: bool, as_json: bool, units: str, **inputs: Any) -> None:
+    system = unit_system(units)
     if as_json:
-        print_json({**summary.as_json(), "assumed": assumed_keys(inputs)})
+        print_json(api.groundwork(name, file, example=example, **inputs))
     else:
-        _print(method.title, inputs, summary, system)
+        _print(METHODS[name].title, *api.summarised(name, file, example, inputs), system)
 
 
-def _start(name: str, file: Path | None, example: bool) -> Inputs:
-    if file and example:
-        raise InputError("give a design file or --example, not both")
-    if not file:
-        return example_method(name) if example else METHOD_TABLES[name]()
-    if name not in (held := load_groundworks(file).held()):
-        raise InputError(f"has no [groundworks.{name}] table", place=(str(file),))
-    return held[name]
-
-
-def _with_flags(
-    name: str, inputs: Inputs, given: dict[str, Any], options: TableOptions
-) -> tuple[Inputs, list[Finding]]:
-    """The table flags are for the first of the method's tables that is given."""
-    specs, values, remarks = inputs.inputs(), {}, []
-    first = next((key for key in specs if isinstance(given.get(key), Path)), None)
-    for keys in inputs.alternatives:
-        if len(both := [key for key in keys if key in given]) > 1:
-            raise InputError(f"cannot be given together with {_flag(both[0])}: keep one of them", both[1])
-    for key, raw in given.items():
-        if isinstance(raw, Path):
-            inputs, notes = read_series(inputs, key, raw, options if key == first else AUTOMATIC)
-            remarks += [Finding(WARNING, "table", f"{raw.name}: {note}", name, key) for note in notes]
-        else:
-            spec = specs[key]
-            # 20 can only mean per cent, but 0.2 could mean either.
-            bare = isinstance(spec, Quantity) and spec.kind == u.PERCENT and re.fullmatch(r"[1-9][\d.,]*", raw)
-            values[key] = f"{raw} %" if bare else raw
-    return inputs.changed(**values), remarks
-
-
-def _print(title: str, inputs: Inputs, summary: Summary, system: u.UnitSystem) -> None:
+def _print(title: str, inputs: Inputs, summary: Summary, system: UnitSystem) -> None:
     source = getattr(inputs, "source", "")
     print(printable(f"{title}: {source}" if source else title))
     print_table(["", *row] for row in input_rows(inputs, system))
@@ -157,7 +208,3 @@ def _print(title: str, inputs: Inputs, summary: Summary, system: u.UnitSystem) -
             print_table((["", *row] for row in [sheet.header(system), *texts]), right_aligned=True)
     print()
     print_findings(summary.findings)
-
-
-for _name in METHOD_TABLES:
-    _add_command(_name)

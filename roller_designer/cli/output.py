@@ -1,37 +1,13 @@
-"""What the commands share: options, and printing as a table or as JSON."""
+"""Printing as a table or as JSON."""
 
 import json
+import sys
 import textwrap
 import unicodedata
 from collections.abc import Iterable, Sequence
-from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
-import typer
-
-from ..core.errors import InputError
 from ..core.finding import Finding
-from ..core.inputs import choose
-from ..core.units import MESSAGE_UNITS, UnitSystem
-
-DesignFile = Annotated[Path, typer.Argument(metavar="FILE", help="A design file.", show_default=False)]
-AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object, in SI.")]
-Units = Annotated[str, typer.Option("--units", help="Units of the table: si, us or gravitational.")]
-
-
-def unit_system(name: str) -> UnitSystem:
-    """Also makes them the units of the command's messages."""
-    try:
-        system = UnitSystem[choose(name, (system.name.lower() for system in UnitSystem)).upper()]
-    except InputError as error:
-        raise InputError(error.cause, "--units") from None
-    MESSAGE_UNITS.set(system)
-    return system
-
-
-def as_flag(error: InputError, **renamed: str) -> InputError:
-    """An error about an input, reworded to name the flag that gave it."""
-    return InputError(error.cause, "--" + renamed.get(error.key, error.key).replace("_", "-"))
 
 
 def print_json(result: dict[str, Any]) -> None:
@@ -41,6 +17,10 @@ def print_json(result: dict[str, Any]) -> None:
 def printable(text: str) -> str:
     """Users' text, without anything that a terminal would act on."""
     return "".join(" " if unicodedata.category(char) == "Cc" else char for char in text)
+
+
+def warn(text: str) -> None:
+    print(f"roller-designer: {printable(text)}", file=sys.stderr)
 
 
 def print_paragraphs(texts: Iterable[str], indent: str = "  ") -> None:

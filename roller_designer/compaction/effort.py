@@ -44,7 +44,7 @@ Loading = tuple[Crossing, ...]  # one pass: a tandem's has two crossings
 class Contact(NamedTuple):
     """A contact that has bedded into the lift. Each array is a column, with a row for each motion."""
 
-    blow: Array  # the force that a blow is worth
+    blow: Array  # the equivalent blow force
     force: Array  # as much of it as the soil bears
     length: Array
     width: float
@@ -68,6 +68,12 @@ def bedded_contact(crossing: Crossing, soil: Soil, laws: Constants) -> Contact:
 
 
 def efforts(crossing: Crossing, soil: Soil, depths: Array, laws: Constants) -> Array:
+    """Work for a volume is stress × strain, and the strain grows with the stress."""
+    return soil.value("effort_factor") * stress_ratios(crossing, soil, depths, laws) ** laws["effort_exponent"]
+
+
+def stress_ratios(crossing: Crossing, soil: Soil, depths: Array, laws: Constants) -> Array:
+    """The still stress that the blows are worth, over the one that matches the standard Proctor test."""
     contact = bedded_contact(crossing, soil, laws)
     stress = _stress(contact, depths)
     if crossing.pads:
@@ -81,10 +87,10 @@ def efforts(crossing: Crossing, soil: Soil, depths: Array, laws: Constants) -> A
     # A blow counts by the share of its force that comes and goes, so that a still machine strikes none.
     swing = np.maximum(1 - crossing.weight / blow, 0)
     blows = swing * crossing.blow_rate[:, None] * np.hypot(contact.length, depths) / laws["counting_speed"]
-    worth = stress * shaking_gain(blows, soil, laws) / (laws["proctor_stress"] * soil.value("compression_modulus"))
-    # Work per volume is stress × strain. Half of the strain is slack that any load closes, and half grows with stress.
-    effort: Array = soil.value("effort_factor") * worth * (1 + worth) / 2
-    return effort
+    if loose := laws["loose_depth"] * soil.value("vibration_response"):
+        # Nothing confines the top of a granular soil, so what shakes it down also shakes it loose.
+        stress = stress * (1 - swing * loose / (loose + depths))
+    return stress * shaking_gain(blows, soil, laws) / (laws["proctor_stress"] * soil.value("compression_modulus"))
 
 
 def shaking_gain(blows: Array, soil: Soil, laws: Constants) -> Array:

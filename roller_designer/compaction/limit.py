@@ -62,7 +62,6 @@ def _curves(soil: Soil, trapped_air: float, span: float) -> _Curves:
 
 def limit_density(effort: ArrayLike, soil: Soil, laws: Constants, water_content: ArrayLike | None = None) -> Array:
     """Dry density, kg/m³. Efforts of 1 and MODIFIED_EFFORT give curves through the soil's two Proctor peaks."""
-    water = np.asarray(soil.value("water_content") if water_content is None else water_content, dtype=float)
     curves, level = _curves(soil, laws["trapped_air"], laws["dry_side_span"]), np.asarray(effort, dtype=float)
     loose = 10 ** ((soil.loose_share - 1) / curves.lower_slope)  # no effort leaves the soil loose
     below = curves.lower_slope * np.log10(np.minimum(level, 1) * (1 - loose) + loose)
@@ -70,6 +69,13 @@ def limit_density(effort: ArrayLike, soil: Soil, laws: Constants, water_content:
     # as 1/√energy takes over with the same slope.
     beyond = 2 / math.log(10) * (1 - np.maximum(level / MODIFIED_EFFORT, 1) ** -0.5)
     above = curves.upper_slope * (np.log10(np.minimum(np.maximum(level, 1), MODIFIED_EFFORT)) + beyond)
-    dry_side, width = curves.dry_side(water) + curves.maximum * (below + above), curves.width
+    return raised_curve(below + above, soil, laws, water_content)
+
+
+def raised_curve(rise: Array, soil: Soil, laws: Constants, water_content: ArrayLike | None = None) -> Array:
+    """The standard Proctor curve with its dry side raised by this share of the maximum."""
+    water = np.asarray(soil.value("water_content") if water_content is None else water_content, dtype=float)
+    curves = _curves(soil, laws["trapped_air"], laws["dry_side_span"])
+    dry_side, width = curves.dry_side(water) + curves.maximum * rise, curves.width
     density: Array = -width * np.logaddexp(-dry_side / width, -curves.wet_side(water) / width)
     return density

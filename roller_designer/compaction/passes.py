@@ -1,8 +1,9 @@
 """Density pass by pass: Tanimoto's hyperbola, density = initial + N/(a + b·N), at each depth."""
 
 import math
+from collections.abc import Sequence
 from functools import reduce
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,6 +13,7 @@ from ..machines.case import Case
 from ..site.soil import Constants, Soil, density_constants
 from .effort import Crossing, Loading, efforts
 from .limit import limit_density
+from .stress import base_factor
 
 REFERENCE_LIFT, REFERENCE_SPEED = 0.3, 20 / 60  # at which a soil's `half_passes` is stated
 _LATE = 0.75  # share of the gain at which unlike crossings are weighed: most jobs end past it
@@ -36,6 +38,13 @@ class PassLaw(NamedTuple):
         linear = self.rate * np.asarray(passes, dtype=float)
         return self.initial + self.gain * linear / np.maximum(self.gain + linear, 1e-300)
 
+    def one_more(self, densities: Array) -> Array:
+        """A step along the first motion's hyperbola, from wherever earlier passes have left each depth."""
+        gain, rate = self.gain[0], self.rate[0]
+        left = np.maximum(self.initial + gain - densities, 0)
+        stepped: Array = densities + rate * left**2 / np.maximum(gain**2 + rate * left, 1e-300)
+        return stepped
+
 
 def pass_law(
     loading: Loading,
@@ -44,12 +53,33 @@ def pass_law(
     speed: float,
     depths: Array | None = None,
     laws: Constants | None = None,
+    firmness: float = 1.0,
 ) -> PassLaw:
-    """The law at `depths`, by default those of LIFT_SHARES. The lift is as spread; it may be one for each depth."""
+    """The law at `depths`, by default those of LIFT_SHARES. The lift is as spread; it may be one for each depth.
+
+    `firmness` is the modulus under the lift over the lift's own.
+    """
     laws = laws or density_constants()
     depths = lift * LIFT_SHARES if depths is None else depths
-    half_passes = (soil.half_passes or laws["half_passes"] * soil.passes_factor) * slowness(lift, speed, laws)
-    gains, reached = zip(*(_gains(crossing, soil, speed, depths, laws) for crossing in loading), strict=True)
+    return law_of_gains(loading, limit_gains(loading, soil, lift, depths, laws, firmness), soil, lift, speed, laws)
+
+
+def limit_gains(
+    loading: Loading, soil: Soil, lift: float | Array, depths: Array, laws: Constants, firmness: float
+) -> list[Array]:
+    """What endless passes add, which is the same at any speed."""
+    scale = 1.0 if firmness == 1 else base_factor(firmness, depths / lift) ** laws["effort_exponent"]
+    limits = (limit_density(scale * efforts(each.after_rest(), soil, depths, laws), soil, laws) for each in loading)
+    return [np.maximum(each - soil.value("initial_density"), 0) for each in limits]
+
+
+def law_of_gains(
+    loading: Loading, limits: Sequence[Array], soil: Soil, lift: float | Array, speed: float, laws: Constants
+) -> PassLaw:
+    """`limits` has, for each crossing, the gain under its weight alone and then under each of its motions."""
+    half_passes = (soil.own_half_passes or laws["half_passes"]) * slowness(lift, speed, laws)
+    gains = [each[1:] for each in limits]
+    reached = [_struck_mean(crossing, each, speed, laws) for crossing, each in zip(loading, limits, strict=True)]
     if len(loading) == 1:
         return PassLaw(soil.value("initial_density"), gains[0], reached[0] / half_passes)
     # The strongest crossing sets the limit. Each adds to the rate by what it still does late in the job.
@@ -59,14 +89,11 @@ def pass_law(
     return PassLaw(soil.value("initial_density"), gain, rate)
 
 
-def _gains(crossing: Crossing, soil: Soil, speed: float, depths: Array, laws: Constants) -> tuple[Array, Array]:
-    """The gain to the limit, and the same as a mean over the spots that one crossing strikes and misses."""
-    both = efforts(crossing.after_rest(), soil, depths, laws)
-    gains = np.maximum(limit_density(both, soil, laws) - soil.value("initial_density"), 0)
-    static, gain = gains[:1], gains[1:]
-    # Soil that the machine crosses between two blows gains only at the rate of the weight alone.
+def _struck_mean(crossing: Crossing, gains: Array, speed: float, laws: Constants) -> Array:
+    """Soil that the machine crosses between two blows gains only at the rate of the weight alone."""
     struck = 1 - np.exp(-crossing.blow_rate[:, None] * (crossing.footprint.length + laws["blow_reach"]) / speed)
-    return gain, static + struck * (gain - static)
+    mean: Array = gains[:1] + struck * (gains[1:] - gains[:1])
+    return mean
 
 
 def slowness(lift: float | Array, speed: float, laws: Constants) -> float | Array:
@@ -84,36 +111,10 @@ def lift_bottom(values: Array) -> Array:
 
 
 def job_law(loading: Loading, case: Case, depths: Array | None = None) -> PassLaw:
-    """The law for the case's own soil, lift and speed."""
-    return pass_law(loading, case.soil, case.job.spread_lift(case.soil), case.speed, depths)
+    """The law for the case's own soil, lift, speed and base."""
+    return pass_law(loading, case.soil, case.job.spread_lift(case.soil), case.speed, depths, firmness=case.firmness)
 
 
 def depth_law(loading: Loading, case: Case, depths: Array) -> PassLaw:
     """The same at `depths`, which are measured as the job's lift is: as spread, or as compacted."""
     return job_law(loading, case, depths * case.job.spread_lift(case.soil) / case.job.lift)
-
-
-def _rolled_the_strip(case: Case) -> bool:
-    return case.soil.is_calibrated and case.soil.strip_machine == (case.machine.name or case.machine.title)
-
-
-def range_label(case: Case) -> str:
-    if _rolled_the_strip(case):
-        return "Range (calibrated)"
-    return "Range (calibrated with another machine)" if case.soil.is_calibrated else "Range (uncalibrated)"
-
-
-def prediction_range(density: Array, limit: Array | float, case: Case) -> tuple[Array, Array]:
-    """The range to show around a prediction, within what the soil allows.
-
-    It is the model's error on the published trials. For the machine that rolled a trial strip it is the strip's
-    own scatter, widened by half of any predicted change in the `limit` density.
-    """
-    soil = case.soil
-    error: Any = density_constants()["density_error"] * soil.value("max_dry_density")
-    if _rolled_the_strip(case):
-        change = np.minimum(error, np.abs(limit - soil.value("strip_limit")) / 2)
-        error = np.hypot((soil.strip_error or 0) * soil.value("max_dry_density"), change)
-    return np.maximum(density - error, soil.value("initial_density")), np.minimum(
-        density + error, soil.saturated_density
-    )

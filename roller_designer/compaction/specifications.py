@@ -1,30 +1,55 @@
-"""Required compaction in the 1950s, as Tanimoto reprints it (tables IV-10 to IV-12). Historical, not current."""
+"""Today's specifications for compaction, each with its source."""
 
-AASHO_EMBANKMENT = ((1440, 1600, "100"), (1600, 1910, "95"), (1910, None, "90"))  # kg/m³ from, to; per cent
+import math
+from typing import NamedTuple
 
-# Soil class; required per cent where dry; where it may be flooded.
-HRB_EMBANKMENT = (
-    ("A-1", "95", "95"),
-    ("A-3", "100", "100"),
-    ("A-2-4", "95", "95"),
-    ("A-2-5, A-4, A-5", "95", "95-100"),
-    ("A-6, A-7", "90-95", "95-100"),
+from ..site.job import Job
+from ..site.soil import MODIFIED, STANDARD, Soil
+
+_STANDARD = "Of the standard Proctor maximum (ASTM D698). The per cent is the contract's."
+_MODIFIED = "Of the modified Proctor maximum (ASTM D1557). The per cent is the contract's."
+_FRENCH = (
+    "Cerema and IDRRIM, Guide des terrassements des remblais et des couches de forme (2024). Its bottom is the lowest "
+    "8 cm; here it is the very bottom, which is a little stricter."
 )
-
-# Soil; pavement; required per cent; water content as a per cent of the optimum.
-HRB_SUBGRADE = (
-    ("Clayey, large volume change", "asphalt", "95-100", "95-100"),
-    ("Clayey, large volume change", "concrete (1)", "90-95", "100-110"),
-    ("Clayey, large volume change", "concrete (2)", "95", "under 100"),
-    ("Silty or sandy", "either", "97-103", "95-100"),
-    ("Good granular", "asphalt", "100-110", "95-100"),
-    ("Good granular", "concrete (1)", "100-105", "95-100"),
-    ("Good granular", "concrete (2)", "100-110", "95-100"),
-)
-
-# Degrees of friction angle gained per unit fall of porosity, in his triaxial tests on two sands.
-FRICTION_PER_POROSITY = (1.5 / 0.05, 6 / 0.05)
+_GERMAN = "Guide values of ZTVE-StB 94, at second hand. Check them against the edition in your contract."
 
 
-def aasho_requirement(max_dry_density: float) -> str | None:
-    return next((share for low, high, share in AASHO_EMBANKMENT if low <= max_dry_density < (high or 1e9)), None)
+class Specification(NamedTuple):
+    title: str
+    reference: str
+    target: float
+    source: str
+    bottom: float | None = None  # None leaves the default
+    ev2: float | None = None
+
+    def applied(self, soil: Soil, job: Job) -> tuple[Soil, Job]:
+        """One that names no Ev2 leaves a target for it alone."""
+        # As text, so that they equal to the last bit what a saved file reads back.
+        target, bottom = (share and f"{100 * share:g} %" for share in (self.target, self.bottom))
+        job = job.changed(target=target, bottom_target=bottom, **({"target_ev2": self.ev2} if self.ev2 else {}))
+        return soil.changed(reference=self.reference), job
+
+    def is_that_of(self, soil: Soil, job: Job) -> bool:
+        wanted = self.applied(soil, job)[1]
+        figures = ((job.target, wanted.target), (job.bottom, wanted.bottom), (job.target_ev2, wanted.target_ev2))
+        is_alike = all(math.isclose(own or 0, other or 0) for own, other in figures)
+        return is_alike and soil.reference == self.reference and (self.bottom is None) == (job.bottom_target is None)
+
+
+SPECIFICATIONS = {
+    **{f"standard_{n}": Specification(f"{n} % standard", STANDARD, n / 100, _STANDARD) for n in (95, 98, 100)},
+    **{f"modified_{n}": Specification(f"{n} % modified", MODIFIED, n / 100, _MODIFIED) for n in (90, 95, 97, 98)},
+    "q4": Specification("French q4, fill", STANDARD, 0.95, _FRENCH, bottom=0.92),
+    "q3": Specification("French q3, capping", STANDARD, 0.985, _FRENCH, bottom=0.96),
+    **{
+        f"ztve_{soil}_{n}": Specification(f"German {soil}, {n} %", STANDARD, n / 100, _GERMAN, ev2=1e6 * ev2)
+        for soil, moduli in (("gravel", (70, 80, 100)), ("sand", (60, 70, 80)))
+        for n, ev2 in zip((97, 98, 100), moduli, strict=True)
+    },
+}
+
+
+def specification_of(soil: Soil, job: Job) -> str:
+    """The key of the most particular one that the job's figures are those of. Empty if they are its own."""
+    return next((key for key, each in reversed(SPECIFICATIONS.items()) if each.is_that_of(soil, job)), "")

@@ -46,3 +46,12 @@ def lane_influence(length: Array, width: float, depths: Array) -> Array:
     strip = 3 / np.pi * ((1 - t**2) * np.arctan(1 / t) + t)
     lane: Array = strip * ((z**2 + 2 * width**2) / np.hypot(z, width) - z) / (2 * width)
     return lane
+
+
+def base_factor(firmness: float, depth_shares: Array) -> Array:
+    """On the stress in a lift whose base is `firmness` times as stiff as it is.
+
+    At the bottom this follows Burmister's two layers under a line load: 0.57 on a base a tenth as stiff, and 1.26 on a
+    rigid one. At the surface it is 1.
+    """
+    return 1 + (float(2 * firmness / (1 + firmness)) ** (1 / 3) - 1) * np.minimum(depth_shares, 1)

@@ -7,7 +7,7 @@ import math
 import numbers
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, ClassVar, Self
@@ -43,6 +43,7 @@ class Quantity(Input):
     limits: tuple[float, float]
     usual: tuple[float, float]
     blank: str = ""  # what leaving it out means, where the default is not a fixed number
+    optional: bool = False  # left out, it has no value at all, where others are worked out
 
     def read(self, raw: object, from_file: bool) -> float:
         if isinstance(raw, bool) or not isinstance(raw, str | numbers.Real):
@@ -117,6 +118,13 @@ class Switch(Input):
 class Text(Input):
     def read(self, raw: object, from_file: bool) -> str:
         return _plain_text(raw, MAX_TEXT)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ListedText(Text):
+    """A text for which a form offers names."""
+
+    names: Callable[[], Iterable[str]]
 
 
 @dataclass(frozen=True)

@@ -155,3 +155,10 @@ OUTPUT = define_kind(
 )
 FUEL_FLOW = define_kind("volume per time", "m^3/s", "L/h gal/h L/h", {"L/h": 1 / 3.6e6, "gal/h": 231 * _IN**3 / 3600})
 LINEAR_LOAD = define_kind("linear load", "kg/m", "kg/cm lb/in kg/cm", {"kg/cm": 100.0, "lb/in": _LB / _IN})
+HYDRAULIC_PRESSURE = define_kind("pressure", "Pa", "bar psi kgf/cm^2", {**PRESSURE.units, "bar": 1e5})
+MOTOR_VOLUME = define_kind("volume", "m^3", "cm^3 in^3 cm^3", {**VOLUME.units, "cm^3": 1e-6})
+OIL_FLOW = define_kind(
+    "volume per time", "m^3/s", "L/min gal/min L/min", {"L/min": 1 / 6e4, "gal/min": 231 * _IN**3 / 60}
+)
+SHAFT_SPEED = FREQUENCY.shown_as("rpm", "rpm", "rpm")
+WARMING = define_kind("temperature rise", "K", "K K K", {})

@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ..core.errors import InputError, quoted
+from ..core.units import SIZE
 from ..files.tables.columns import cell_readings, is_blank
 from ..files.tables.headers import header_factor, without_accents
 from ..files.tables.rows import ExactNumber
@@ -25,6 +26,8 @@ _COUNTED = re.compile(r"^2\s*[x×]\s*(?=\d)|(?<=\w)\s*[x×]\s*2$")  # "2 x 60": 
 _BETWEEN_SETTINGS = re.compile(r"\s*(?:[/;|\n、]|,\s|\b(?:or|oder|ou|o)\b)\s*(?=[\d.,]|[-–—]\s*(?:$|/)|n/?a\b|$)", re.I)
 _BETWEEN_ENDS = re.compile(r"(?<=[^\s^eE/])\s*(?:(?<!min)-|[–—~〜]|\b(?:to|bis|a)\b|\.\.\.?|…)\s*(?=\d)")
 _BETWEEN_SIDES = re.compile(r"\s*[x×X*]\s*(?=\d)")
+_DIAMETER = r"[ØøΦφϕ⌀]|(?i:\bdia(?:m(?:eter)?)?\b\.?)"
+_FRACTION = re.compile(r"(?<![\d.,/])(\d{1,3})(?: +|-)(\d\d?)[/⁄](2|4|8|16|32|64)(?![\d.,])")  # of inches: 19 3/4
 _SAME_FIGURE = 0.03  # within which two units give one figure, each rounded
 
 
@@ -49,8 +52,10 @@ def parts(cell: str, key: str) -> tuple[list[str], bool]:
     if isinstance(cell, ExactNumber) or cell.startswith(("#DIV", "=")):
         return [cell], False
     text = cell[:_LONGEST].removeprefix("'").translate(str.maketrans("／～（）{}，；", "/~()(),;"))
+    if ITEMS[key].kind.name == SIZE.name:
+        text = _FRACTION.sub(_as_decimal, re.sub("[¼-¾⅛-⅞]", lambda m: " " + unicodedata.normalize("NFKC", m[0]), text))
     if key == "size" and not is_blank(text):
-        return _BETWEEN_SIDES.split(re.sub(r"[ØøΦφ⌀]|\([^()]*\)", "", text).strip()), False
+        return _BETWEEN_SIDES.split(re.sub(rf"{_DIAMETER}|\([^()]*\)", "", text).strip()), False
     if key == "purchase_price":
         text = "".join(char for char in text if unicodedata.category(char) != "Sc")
         text = re.sub(r"^[A-Z]{3}\s*|\s*[A-Z]{3}$", "", text.strip())
@@ -62,6 +67,18 @@ def parts(cell: str, key: str) -> tuple[list[str], bool]:
         return ends, True
     settings = [] if is_blank(text) else _BETWEEN_SETTINGS.split(text)
     return [part.strip(" :") for part in settings if not is_blank(part)], False
+
+
+def _as_decimal(fraction: re.Match[str]) -> str:
+    whole, above, below = map(int, fraction.groups())
+    return f"{whole + above / below:.6f}" if above < below else fraction[0]
+
+
+def diameter_side(cell: str) -> int | None:
+    """Of a size such as "φ600x450", the side that is marked as a diameter."""
+    sides = re.split(r"(?<=[\d\s\".m])[x×X*]", cell[:_LONGEST])
+    marked = [at for at, side in enumerate(sides) if re.search(_DIAMETER, side)]
+    return marked[0] if len(sides) == 2 and len(marked) == 1 else None
 
 
 def _without_labels(text: str) -> str:

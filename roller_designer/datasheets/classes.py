@@ -14,6 +14,7 @@ from .listed_settings import read_exciter
 STRUCTURES = {
     "hand_guided": "Hand-guided roller",
     "tandem": "Tandem roller",
+    "combination": "Combination roller",
     "trailer": "Trailer roller",
     "single_drum": "Single-drum roller",
 }

@@ -1,11 +1,18 @@
 """Sort a roller's figures for oscillation, and for a second drum, into the drive of each drum."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from ..machines.common_inputs import OSCILLATING, VERTICAL
-from .datasheet import DRIVE_ITEMS, REAR, SETTING_ITEMS, Datasheet
+from .datasheet import DRIVE_ITEMS, ITEMS, REAR, SETTING_ITEMS, Datasheet, Listed
 
 _AS_DRIVE = {"oscillation_frequency": "frequency", "tangential_amplitude": "nominal_amplitude"}
+
+
+def as_rear_drum(figures: Mapping[str, Listed], oscillates: bool) -> dict[str, Listed]:
+    """The figures of a row that is for the rear drum, by their keys on the whole machine's sheet."""
+    renamed = {plain: key for key, plain in _AS_DRIVE.items()} if oscillates else {}
+    return {renamed.get(key, REAR + key if REAR + key in ITEMS else key): each for key, each in figures.items()}
 
 
 def with_drives_sorted(sheet: Datasheet) -> Datasheet:

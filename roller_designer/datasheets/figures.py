@@ -1,19 +1,21 @@
 """Gather one row's figures from a table's columns, of which several may give the same figure."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..core.errors import InputError, quoted
 from ..files.tables.columns import decimal_mark
-from ..files.tables.headers import header_factor
+from ..files.tables.headers import header_factor, plain_brackets
 from ..files.tables.layout import Layout, is_number
 from ..files.tables.rows import Row
-from .cells import AmbiguousNumber, Marks, bare_readings, parts, proven_marks, read_cell
+from .cells import AmbiguousNumber, Marks, bare_readings, diameter_side, parts, proven_marks, read_cell
 from .datasheet import ITEMS, REAR, Listed, is_setting
 from .headers import COLUMNS, Header, is_unit, read_header
 
 _UNESSENTIAL = ("travel_speed", "engine_power", "fuel_use", "purchase_price", "wheelbase")
 
+_TWO_UNITS = re.compile(r"([^\s(),]+),? *[(\[]([^()\[\]]+)[)\]]\s*$")
 _ASSIGNED, _VAGUE, _OF_ONE_SETTING = -1, 1, 2  # of two columns for one figure, that with the least doubt is used
 
 
@@ -31,11 +33,20 @@ class Source(NamedTuple):
     def setting(self) -> str:
         return self.header.setting if is_setting(self.key) else ""
 
+    def cell(self, row: Row) -> str:
+        """Under "Width in (mm)", a cell such as "84 (2134)" has the header's last unit in its own brackets."""
+        cell, units = row.cell(self.at), _TWO_UNITS.search(plain_brackets(self.title[-120:]))
+        if units and is_unit(units[1], self.key) and is_unit(units[2], self.key):
+            inner = re.findall(r"\(\s*(\d[^()]*)\)", plain_brackets(cell[:400]))
+            return "/".join(inner) if inner and COLUMNS[self.key].kind and self.unit == units[2] else cell
+        return cell
+
 
 class Figures(NamedTuple):
     listed: dict[str, Listed]
     doubts: list[str]  # a sentence for each cell that is left out: a price "on request" should not cost the machine
     remarks: list[str]
+    of_both: set[str]  # the keys of figures that are given for two drums together
 
 
 def sources_of(table: Layout, rows: Sequence[Row]) -> tuple[list[Source], list[str]]:
@@ -83,21 +94,21 @@ def _column_unit(source: Source, rows: Sequence[Row]) -> str:
 
 def table_mark(sources: Sequence[Source], rows: Sequence[Row]) -> str | None:
     """The decimal mark, if the numbers' spelling and their sizes prove one and none contradicts it."""
-    cells = [(row.cell(source.at), source) for row in rows for source in sources]
+    cells = [(source.cell(row), source) for row in rows for source in sources]
     marks = {decimal_mark([part]) for cell, source in cells for part in parts(cell, source.key)[0]} - {None}
     marks |= {mark for cell, source in cells for mark in proven_marks(cell, source.key, source.unit)}
     return marks.pop() if len(marks) == 1 else None
 
 
 def row_figures(row: Row, sources: Sequence[Source], marks: Marks) -> Figures:
-    figures = Figures({}, [], [])
+    figures = Figures({}, [], [], set())
     filled: set[tuple[str, str]] = set()
     for source in sources:
         label = COLUMNS[source.key].label.lower()
         if (source.key, source.setting) in filled:
             continue
         try:
-            listed, remark = read_cell(row.cell(source.at), source.key, source.unit, marks)
+            listed, remark = read_cell(source.cell(row), source.key, source.unit, marks)
         except InputError as error:
             if source.key not in _UNESSENTIAL:
                 kind = AmbiguousNumber if isinstance(error, AmbiguousNumber) else InputError
@@ -113,10 +124,24 @@ def row_figures(row: Row, sources: Sequence[Source], marks: Marks) -> Figures:
             figures.remarks.append(f"The {label} is taken from the column {quoted(source.title)}.")
         if "peak_to_peak" in source.header.qualifiers and source.key.endswith("amplitude"):
             listed = listed._replace(values=tuple(value / 2 for value in listed.values))
-        for key, share in _by_end(source, listed):
+        if "both" in source.header.qualifiers:
+            figures.of_both.add(source.key)
+        for key, share in _sides(source, row, listed) or _by_end(source, listed):
             before = figures.listed.get(key)
             figures.listed[key] = Listed(before.settings + share.settings) if before and source.setting else share
     return figures
+
+
+def _sides(source: Source, row: Row, listed: Listed) -> list[tuple[str, Listed]]:
+    """A size whose cell or header says which side is the diameter. Empty if neither does."""
+    if source.key != "size" or len(listed.values) != 2:
+        return []
+    side = diameter_side(row.cell(source.at))
+    if side is None and (order := re.search(r"(?<!\w)([wldø]) ?[x×] ?([wldø])(?!\w)", source.title.lower())):
+        side = next((at for at, letter in enumerate(order.groups()) if letter in "dø"), None)
+    if side is None:
+        return []
+    return [("diameter", Listed((listed.values[side],))), ("width", Listed((listed.values[1 - side],)))]
 
 
 def _by_end(source: Source, listed: Listed) -> Iterator[tuple[str, Listed]]:

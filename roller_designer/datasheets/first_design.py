@@ -17,14 +17,17 @@ from ..machines.catalogue import MACHINE_TYPES
 from ..machines.machine import Machine
 from ..site.job import Job
 from ..site.soil import Soil
-from ..studies.requirements.requirement import jump_ground
+from ..studies.planning.gears import gears_of
+from ..studies.requirements.requirement import high_jump_ground, jump_ground
 from ..studies.response.points import working_point
 from .datasheet import ITEMS, USUAL_FOR_SIZE, Datasheet, Listed
 from .derivation import Derived, derive
 
 _NOTE = "A first design, of no maker. Its figures are usual ones for its size, and are marked as assumed."
+_TAMED = "The drum is heavier and its amplitude less than is usual for its size, at which it would jump."
+_HEAVIEST_DRUM = 0.72  # of the mass that rests on it; assumed
 _WIDTH_LIMIT, _UNUSUAL_WIDTH = 2.0, 1.3  # factors on the usual width
-_AMPLITUDE_SHARES = (1.0, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4)  # of the usual one, tried in turn
+_AMPLITUDE_SHARES = (1.0, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.6, 0.5, 0.4)  # of the usual one, tried in turn
 _LIFT_SHARES, _PASSES = (1.0, 0.8, 0.6), (None, 8, 12)  # None is the default
 _STEADY = ("contact", "partial_uplift")
 _DIGITS = {"mass_at_drum": 3, "vibrating_mass": 3, "width": 3, "diameter": 3, "wheelbase": 3}  # the rest have two
@@ -112,14 +115,14 @@ class Brief(Inputs):
 
 
 def first_machine(brief: Brief) -> Derived:
-    """A drum's amplitude is the usual one, or less if it would then miss its requirement not to jump."""
+    """A drum that would jump is made heavier, at the same force. Only then does its force come down."""
     kind, sheet = KINDS[brief.kind], _usual_sheet(brief)
     usual = sheet.get("nominal_amplitude")
     for share in _AMPLITUDE_SHARES if usual else (1.0,):
-        derived = derive(_with_settings(sheet, kind, share * usual) if usual else sheet)
+        derived = derive(_with_settings(_with_heavier_drum(sheet, share), kind, share * usual) if usual else sheet)
         if not usual or not _jumps(derived.machine):
             break
-    remarks = [] if share == 1 else ["The amplitude is less than is usual for its size, at which the drum would jump."]
+    remarks = [] if share == 1 else [_TAMED]
     width = kind.usual("width", brief.value("operating_mass"))
     flags = []
     if not 1 / _UNUSUAL_WIDTH <= brief.value("width") / width <= _UNUSUAL_WIDTH:
@@ -134,13 +137,18 @@ def first_design(brief: Brief) -> Design:
     kind, machine = KINDS[brief.kind], first_machine(brief).machine
     usual, soil = kind.usual("lift", brief.value("operating_mass")), Soil().changed(preset=kind.soil or None)
     lifts = [_rounded("lift", share * usual) for share in _LIFT_SHARES]
-    jobs = (Job(lift=lift).changed(passes=passes) for passes in _PASSES for lift in lifts)
+    jobs = (_assumed_job(lift, passes) for passes in _PASSES for lift in lifts)
     designs = [Design((machine,), soil=soil, job=job) for job in jobs]
     return next(filter(_reaches_target, designs), designs[0])
 
 
 def _reaches_target(design: Design) -> bool:
-    return working_point(design.case()).dry_density >= design.job.target * design.soil.reference_density
+    return working_point(design.case()).margin >= 0
+
+
+def _assumed_job(lift: float, passes: int | None) -> Job:
+    job = Job(lift=lift).changed(passes=passes)
+    return job.changed(assumed=tuple(job.typed()))
 
 
 def _usual_sheet(brief: Brief) -> Datasheet:
@@ -150,6 +158,14 @@ def _usual_sheet(brief: Brief) -> Datasheet:
     sheet = Datasheet(brief.name or brief.usual_name, kind.type, figures, kind.structure, basis=USUAL_FOR_SIZE)
     sheet = replace(sheet, exciter=kind.exciter, rear_exciter=kind.rear_exciter)
     return sheet.filled({key: kind.usual(key, mass) for key in kind.sizes if key in ITEMS and key not in given})
+
+
+def _with_heavier_drum(sheet: Datasheet, share: float) -> Datasheet:
+    usual, load = sheet.get("vibrating_mass"), sheet.get("mass_at_drum")
+    if not usual or not load:
+        return sheet
+    mass = _rounded("vibrating_mass", max(usual, min(usual / share, _HEAVIEST_DRUM * load)))
+    return replace(sheet, figures={**sheet.figures, "vibrating_mass": Listed((mass,))})
 
 
 def _with_settings(sheet: Datasheet, kind: MachineKind, amplitude: float) -> Datasheet:
@@ -163,7 +179,10 @@ def _with_settings(sheet: Datasheet, kind: MachineKind, amplitude: float) -> Dat
 
 
 def _jumps(machine: Machine) -> bool:
-    """On the default ground, or on the stiffer one of its requirement."""
-    cases = [Design((machine.switched(index),)).case() for index in range(len(machine.settings))]
-    cases += [case.changed("ground", modulus=jump_ground(case)[1]) for case in cases]
-    return any(working_point(case).motion.regime not in _STEADY for case in cases)
+    """At its highest amplitude on the default lift, or where its default requirements forbid it."""
+    case = Design((machine,)).case()
+    gears = [replace(case, machine=gear.machine) for gear in gears_of(machine)]
+    tried = [(gear, case.ground_stiffness) for gear in (gears[0], gears[-1])]
+    tried += [(gears[-1], jump_ground(case)[1]), (gears[0], high_jump_ground(case)[1])]
+    cases = (each.on(each.ground.uniform(modulus)) for each, modulus in tried)
+    return any(working_point(each).motion.regime not in _STEADY for each in cases)

@@ -9,7 +9,16 @@ from typing import NamedTuple
 
 from ..core import units as u
 from ..design.design import MAX_MACHINES
-from ..files.tables.headers import Column, Use, header_words, is_unit_of, recognised, vague_words, without_accents
+from ..files.tables.headers import (
+    Column,
+    Use,
+    header_words,
+    is_unit_of,
+    plain_brackets,
+    recognised,
+    vague_words,
+    without_accents,
+)
 from ..files.tables.layout import TableKind
 from .datasheet import DRIVE_ITEMS, ITEMS, MASS_ITEMS, REAR
 
@@ -20,7 +29,7 @@ _TEXTS = {
     "source": "Source", "note": "Note", "doubt": "Doubt",
 }  # fmt: skip
 _SETTINGS = ("high", "low", "numbered")
-_QUALIFIERS = (*_SETTINGS, "front", "rear", "peak_to_peak")
+_QUALIFIERS = (*_SETTINGS, "front", "rear", "both", "peak_to_peak")
 _UNSPACED = r"[\u3000-\u9fff]"
 _DRUM_AND_TYRES = re.compile(r"\b(drum|bandage) ?/ ?(wheels?|t[yi]res?|rader|reifen)\b")
 _PER_GRAVITY = 1 / u.GRAVITY
@@ -97,6 +106,8 @@ def read_header(text: str) -> Header:
     if not use.unit and COLUMNS[use.key].guessable and _matches(spelling, use.key, header_words(_WORDS, "per_minute")):
         use = use._replace(unit="cpm")
     header = Header(use, qualifiers, setting, _matches(spelling, use.key, vague_words(_WORDS, use.key)))
+    if "both" in qualifiers and use.key == "mass_at_drum":
+        return header._replace(use=use._replace(key="operating_mass"), is_vague=True)
     if not header.ends:
         return header
     key = "mass_at_drum" if use.key == "operating_mass" else use.key
@@ -111,6 +122,7 @@ def _matches(header: str, key: str, names: str) -> bool:
 
 def _best_reading(header: str) -> tuple[str, Use]:
     """The spelling that is recognised, with a valid unit if any has one."""
+    header = plain_brackets(header)
     bare = qualifier_pattern().sub("\0", header)
     bare = re.sub(r"\0(\s*[/,&]?\s*\0)*", "", bare)
     bare = re.sub(r"[(\[][\s,/]*[)\]]", "", bare)

@@ -12,10 +12,9 @@ from ..machines.catalogue import MACHINE_TYPES
 from .datasheet import DRIVE_ITEMS, PAD_ITEMS, REAR, Listed
 from .headers import qualifier_pattern
 
-_ALONE = 'To model its vibrating drum alone, give its type as "single drum".'
+_COMBINED = "It is modelled as its drum, with that drum's share of the load. What its tyres add is left out."
 _UNMODELLED = {
     "trench_roller": ("a trench roller", "Its two padded drums share one exciter."),
-    "combination_roller": ("a combination roller", _ALONE),
     "polygonal_roller": ("a roller with a polygonal drum", "Only round drums are modelled."),
     "impact_roller": ("an impact roller", "Only round drums are modelled."),
     "three_wheel_roller": ("a three-wheel roller", 'To model one roll, give its load, and the type "static roller".'),
@@ -24,7 +23,7 @@ _UNMODELLED = {
     "attachment": ("an attachment", "The push of its carrier is not modelled."),
     "other_plant": ("plant other than a compactor", "Only rollers, plates and rammers are modelled."),
 }
-_STRUCTURES = ("tandem", "trailer", "hand_guided", "single_drum")
+_STRUCTURES = ("combination", "tandem", "trailer", "hand_guided", "single_drum")
 _EXCITERS = ("oscillating", "directed", "circular")
 _PLATE_EXCITERS = {"forward": "circular", "reversible": "directed", "circular": "circular", "directed": "directed"}
 _DRUM_ITEMS = {"diameter", "nominal_amplitude", "linear_load", "mass_at_drum", "tangential_amplitude", *PAD_ITEMS}
@@ -66,6 +65,10 @@ def _said(text: str, keys: Iterable[str]) -> str:
     return next((key for key in keys if _pattern(key).search(plain)), "")
 
 
+def oscillates(text: str) -> bool:
+    return bool(_said(text, ("oscillating",)))
+
+
 def names_a_kind(text: str) -> bool:
     return bool(_family(text) or _said(text, _UNMODELLED))
 
@@ -74,7 +77,7 @@ def _family(text: str) -> str:
     """A "single drum with tyre drive" is no tyre roller, and a "placa apisonadora" no roller."""
     if small := _said(text, ("frog_rammer", "plate", "rammer")):
         return small
-    if _said(text, ("padfoot", "tandem", "single_drum")):
+    if _said(text, ("combination", "padfoot", "tandem", "single_drum")):
         return "roller"
     if _said(text, ("tyre_roller",)) and "drum" not in text.lower():
         return "tyre_roller"
@@ -112,6 +115,8 @@ def _roller(kind: SheetKind, words: MachineWords, figures: Mapping[str, Listed])
         structure = "tandem"
     has_pads = bool(_said(both, ("padfoot",)) or figures.keys() & set(PAD_ITEMS))
     kind = kind._replace(structure=structure, exciter=_said(both, _EXCITERS))
+    if structure == "combination":
+        return kind._replace(remarks=(_COMBINED,))
     if structure == "tandem":
         if has_pads:
             raise InputError("has two padded drums, as a trench roller does, which this program cannot model")

@@ -20,9 +20,16 @@ from .datasheet import Datasheet
 from .derivation import gaps
 from .reader import load_table, read_datasheets
 
-OWN = "My machines"
-_BUILT_IN = {"recent.csv": "Recent", "more-rollers.csv": "Recent", "1958.csv": "1958"}
-COLLECTIONS = (OWN, *dict.fromkeys(_BUILT_IN.values()))
+OWN, CURRENT, OLD = "My machines", "Current", "1958"
+_BUILT_IN = {"current.csv": CURRENT, "recent.csv": CURRENT, "more-rollers.csv": CURRENT, "1958.csv": OLD}
+COLLECTIONS = (CURRENT, OWN, OLD)
+_SECOND_HAND = re.compile(r"second hand|dealer|quoted")
+TRUST = {
+    "Maker's": "Read from a copy of the maker's own publication.",
+    "Second hand": "Quoted by someone else, and not checked against the maker's own publication.",
+    "Thesis": "As Tanimoto listed it in 1958.",
+    "Your own": "As you saved it.",
+}
 
 
 class LibraryEntry(NamedTuple):
@@ -30,8 +37,19 @@ class LibraryEntry(NamedTuple):
     sheet: Datasheet
     classes: Classes
     flags: Sequence[str] = ()
-    machine: Machine | None = None  # with `path`, for the user's own
-    path: Path | None = None
+    machine: Machine | None = None  # None if its sheet has gaps
+    path: Path | None = None  # of the user's own
+
+    @property
+    def maker(self) -> str:
+        return "" if self.collection == OWN else next(iter(self.sheet.name.split()), "")
+
+    @property
+    def trust(self) -> str:
+        """A key of TRUST."""
+        if self.collection != CURRENT:
+            return "Your own" if self.collection == OWN else "Thesis"
+        return "Second hand" if _SECOND_HAND.search(self.sheet.source) else "Maker's"
 
     @property
     def gaps(self) -> list[str]:
@@ -44,6 +62,34 @@ class LibraryEntry(NamedTuple):
         words = (sheet.name, self.collection, classes.structure, nf_text(classes.nf_class), sheet.note, sheet.source)
         text = "\n".join(map(_searchable, words))
         return all(_searchable(word) in text for word in query.split())
+
+
+class Shelf(NamedTuple):
+    """A choice of entries. What is empty or None does not narrow it."""
+
+    collection: str = CURRENT
+    kind: str = ""  # a word or more of its title
+    maker: str = ""
+    mass: tuple[float | None, float | None] = (None, None)
+    width: tuple[float | None, float | None] = (None, None)
+    search: str = ""
+
+    def holds(self, entry: LibraryEntry) -> bool:
+        kind = _searchable(self.kind.replace("_", ""))
+        return (
+            self.collection in ("", entry.collection)
+            and (kind in _searchable(entry.classes.structure) or kind == _searchable(entry.sheet.type.replace("_", "")))
+            and _searchable(self.maker) in ("", _searchable(entry.maker))
+            and _is_within(entry.sheet.get("operating_mass"), *self.mass)
+            and _is_within(entry.sheet.get("width"), *self.width)
+            and entry.matches(self.search)
+        )
+
+
+def _is_within(value: float | None, low: float | None, high: float | None) -> bool:
+    if low is None and high is None:
+        return True
+    return value is not None and (low or 0) <= value * (1 + 1e-9) and value * (1 - 1e-9) <= (high or value)
 
 
 def _searchable(text: str) -> str:
@@ -63,7 +109,8 @@ def _read_built_in() -> list[LibraryEntry]:
             if row.sheet is None:
                 raise InputError(str(row.problem), place=(name, row.where))
             flags = row.derived.flags if row.derived else row.sheet.doubts
-            entries.append(LibraryEntry(collection, row.sheet, classify(row.sheet), flags))
+            machine = row.derived.machine if row.derived else None
+            entries.append(LibraryEntry(collection, row.sheet, classify(row.sheet), flags, machine))
     return entries
 
 

@@ -7,6 +7,7 @@ from ..core import units as u
 from ..machines.settings import Setting
 from .datasheet import DRIVE_ITEMS, ITEMS, SETTING_ITEMS, Datasheet
 
+_OTHER_ROUNDING = 1.03  # of force and frequency
 TOLERANCE = 1.1  # rounding alone moves an amplitude such as 0.013 in by 4 %
 
 
@@ -19,6 +20,13 @@ class Exciter(NamedTuple):
 
 def disagree(*values: float) -> bool:
     return max(values) > TOLERANCE * min(values)
+
+
+def _is_rounding(masses: list[float], amplitudes: list[float]) -> bool:
+    """An amplitude printed as 0.3 mm may be anything from 0.25 to 0.35."""
+    slacks = [(5e-5 if math.isclose(each * 1e4, round(each * 1e4)) else 5e-6) / each for each in amplitudes]
+    ends = [(mass / (1 + slack), mass / (1 - min(slack, 0.5))) for mass, slack in zip(masses, slacks, strict=True)]
+    return max(low for low, _ in ends) <= _OTHER_ROUNDING * min(high for _, high in ends)
 
 
 def read_exciter(sheet: Datasheet) -> Exciter:
@@ -65,7 +73,7 @@ def read_exciter(sheet: Datasheet) -> Exciter:
             break
     scale = next((value / shape[i] for known in moments.values() for i, value in known.items()), None)
     masses = [scale * shape[i] / value for i, value in given.get("nominal_amplitude", {}).items()] if scale else []
-    if masses and disagree(*masses):
+    if masses and disagree(*masses) and not _is_rounding(masses, list(given["nominal_amplitude"].values())):
         implied_masses = " and ".join(map(u.MASS.text, masses))
         flags.append(
             f"The settings contradict each other: they imply vibrating masses of {implied_masses}, but a machine has "

@@ -8,7 +8,9 @@ from typing import NamedTuple
 
 from ..core.errors import InputError, quoted
 from ..core.progress import Progress, unwatched
+from ..core.units import SIZE
 from ..design.design import MAX_MACHINES
+from ..files.tables.accounting import Account
 from ..files.tables.columns import TOTALS, is_blank
 from ..files.tables.headers import Use
 from ..files.tables.layout import Layout, is_number, lay_out
@@ -19,12 +21,13 @@ from ..files.tables.writer import FORMULA_STARTS
 from ..machines.catalogue import MACHINE_TYPES
 from .cells import AmbiguousNumber, Marks
 from .datasheet import DRIVE_ITEMS, ITEMS, Datasheet, Listed, is_setting
-from .derivation import Derived, derive, draft_of
-from .drum_figures import with_drives_sorted
+from .derivation import Derived, derive, draft_of, gaps
+from .drum_figures import as_rear_drum, with_drives_sorted
 from .figures import Figures, Source, row_figures, sources_of, table_mark
-from .headers import DATASHEETS
-from .kinds import MachineWords, kind_of, names_a_kind
+from .headers import DATASHEETS, is_unit, qualifier_pattern
+from .kinds import MachineWords, kind_of, names_a_kind, oscillates
 
+_DRUM_WORDS = re.compile(r"[\s(]*\b(drum|roll|axle|bandage)\b[\s)]*$|\s*\(\s*\)", re.IGNORECASE)
 _MARK_NAMES = {".": "point", ",": "comma"}
 
 
@@ -62,6 +65,8 @@ class _Listing(NamedTuple):
 
     rows: list[Row]
     heading: str  # the kind of machine that a line above them names
+    name: str
+    rear: list[Row]  # those of its rear drum, where that has rows of its own
 
 
 def load_table(source: Path | str, options: TableOptions = AUTOMATIC) -> Layout:
@@ -75,12 +80,12 @@ def read_datasheets(table: Layout, decimal: str | None = None, progress: Progres
         seen = ", ".join(map(quoted, table.headers[:8]))
         raise InputError(f'has no column headed "Operating mass (kg)", "Width (mm)" or the like. It has {seen}')
     table = _with_names(table)
-    listings = list(_listings(table))
+    listings = _with_drums_joined(table, list(_listings(table)))
     if not listings:
         raise InputError("has a header but no machines under it")
     if len(listings) > MAX_MACHINES:
         raise InputError(f"has {len(listings)} machines, and a design holds at most {MAX_MACHINES}")
-    rows = [row for listing in listings for row in listing.rows]
+    rows = [row for listing in listings for row in (*listing.rows, *listing.rear)]
     sources, left_out = sources_of(table, rows)
     given = decimal or table.decimal
     marks = Marks(given or table_mark(sources, rows), bool(given))
@@ -91,10 +96,22 @@ def read_datasheets(table: Layout, decimal: str | None = None, progress: Progres
     notices = [*table.notes, *left_out]
     if unused := [header for header, use in zip(table.headers, table.uses, strict=True) if header and not use.key]:
         notices.append(f"Not used: {', '.join(map(quoted, unused))}.")
+    notices += _unknown_words(table, sources)
     if inferred := sum(entry.sheet.kind_is_inferred for entry in entries if entry.sheet):
         which = "one machine" if inferred == 1 else f"{inferred} machines"
         notices.append(f"The table does not give a known type for {which}, so it is inferred from the figures.")
-    return Imported(entries, notices)
+    read = (f"{ITEMS[s.key].label.lower()} from {quoted(s.title)}" for s in sorted(sources))
+    return Imported(entries, [*notices, Account(f"Read {len(rows)} rows: {'; '.join(read)}.")])
+
+
+def _unknown_words(table: Layout, sources: Sequence[Source]) -> Iterator[str]:
+    """A remark in a header's brackets is passed over when it is matched, and may matter."""
+    for source in sources:
+        remarks = (text for text in re.findall(r"[(\[]([^()\[\]]+)[)\]]", source.title[:120]) if text != source.unit)
+        for text in remarks if source.at not in table.assigned else ():
+            if re.search(r"\w", qualifier_pattern().sub("", text)) and not is_unit(text, source.key):
+                label = ITEMS[source.key].label.lower()
+                yield f"In {quoted(source.title)}, {quoted(text)} is not understood. It is read as the plain {label}."
 
 
 def _with_names(table: Layout) -> Layout:
@@ -119,12 +136,36 @@ def _listings(table: Layout) -> Iterator[_Listing]:
             continue
         if named := _heading(row):
             heading = named
-        elif last and _text(table, row, "setting") and _name(table, row) in ("", _name(table, last.rows[0])):
-            last.rows.append(row)
+        elif last and _text(table, row, "setting") and _name(table, row) in ("", last.name):
+            (last.rear if _end(_text(table, row, "setting")) == "rear" else last.rows).append(row)
         else:
             yield from filter(None, [last])
-            last = _Listing([row], heading)
+            last = _Listing([row], heading, _name(table, row), [])
     yield from filter(None, [last])
+
+
+def _end(text: str) -> str:
+    """Front or rear, if the text names one drum."""
+    ends = {match.lastgroup for match in qualifier_pattern().finditer(text[:200])} & {"front", "rear"}
+    return str(ends.pop()) if len(ends) == 1 else ""
+
+
+def _with_drums_joined(table: Layout, listings: list[_Listing]) -> list[_Listing]:
+    """Rows named "X front drum" and "X rear drum" are one machine, wherever they stand."""
+    ends: dict[tuple[str, str], _Listing] = {}
+    for listing in listings:
+        if end := _end(listing.name):
+            name = _DRUM_WORDS.sub("", qualifier_pattern().sub(_unless_an_end, listing.name)).strip(" ,:-–")
+            ends.setdefault((name, end), listing)
+    joined: dict[int, _Listing | None] = {}
+    for (name, end), front in ends.items():
+        if end == "front" and (rear := ends.get((name, "rear"))):
+            joined |= {id(front): front._replace(name=name, rear=rear.rows), id(rear): None}
+    return [each for listing in listings if (each := joined.get(id(listing), listing))]
+
+
+def _unless_an_end(word: re.Match[str]) -> str:
+    return "" if word.lastgroup in ("front", "rear") else word[0]
 
 
 def _heading(row: Row) -> str:
@@ -164,15 +205,23 @@ def _settled_entry(table: Layout, listing: _Listing, sources: Sequence[Source], 
 
 def _entry(table: Layout, listing: _Listing, sources: Sequence[Source], marks: Marks, remark: str = "") -> Entry:
     row, sheet = listing.rows[0], None
-    name = _name(table, row)
+    name = listing.name
     try:
         if len(row.cells) > len(table.headers) and any(_is_split(row, source.at) for source in sources):
             raise InputError("has more cells than there are headers. Put decimal commas in quotes, or use semicolons")
         figures = _joined([row_figures(each, sources, marks) for each in listing.rows])
+        if listing.rear:
+            rear = _joined([row_figures(each, sources, marks) for each in listing.rear])
+            swings = oscillates(" ".join(_text(table, listing.rear[0], key) for key in ("type", "setting", "name")))
+            figures.listed.update(as_rear_drum(rear.listed, swings) | figures.listed)
+            figures.remarks.append(f"Its rear drum is read from {table.place(listing.rear[0])}.")
         figures.remarks.extend(filter(None, [remark]))
         sheet = _sheet(table, listing, name, figures)
         return Entry(row.number, table.place(row), name, sheet, derive(sheet), None)
     except InputError as error:
+        unused = [title for at, title in enumerate(table.headers) if title and row.cell(at) and not table.uses[at].key]
+        if sheet and unused and gaps(sheet):
+            error = InputError(f"{error.cause}. Not understood: {', '.join(map(quoted, unused[:6]))}")
         return Entry(row.number, table.place(row), name, sheet, None, error)
 
 
@@ -193,13 +242,25 @@ def _joined(settings: Sequence[Figures]) -> Figures:
     return joined
 
 
+def _said_to_have_tyres(table: Layout, listing: _Listing) -> bool:
+    """A single drum's rear row gives the load on its tyres."""
+    words = MachineWords(_text(table, listing.rows[0], "type") or listing.heading)
+    return kind_of(words, {}).structure in ("single_drum", "combination")
+
+
 def _sheet(table: Layout, listing: _Listing, name: str, found: Figures) -> Datasheet:
     figures, row = found.listed, listing.rows[0]
     if not figures:
         raise InputError("holds no figures")
     kind_text, note, doubt = (_text(table, row, key) for key in ("type", "note", "doubt"))
+    if listing.rear and not _said_to_have_tyres(table, listing):
+        kind_text = f"tandem {kind_text}"
     words = MachineWords(kind_text or listing.heading, name, note, _text(table, row, "drums_on"))
     kind = kind_of(words, figures)
+    if kind.type == "tandem" and (shared := found.of_both & {"force", "eccentric_moment", "vibrating_mass"}):
+        figures |= {key: figures[key]._replace(values=tuple(v / 2 for v in figures[key].values)) for key in shared}
+        halved = "What is listed for both drums together is halved for each."
+        kind = kind._replace(shares_exciter=False, drums_on=kind.drums_on or "both", remarks=(*kind.remarks, halved))
     # Few tyre rollers vibrate, and the sheets of the others do not say so.
     is_static = kind.is_static or (kind.type == "tyre_roller" and "frequency" not in figures)
     if is_static and not any(key in figures for key in DRIVE_ITEMS):
@@ -213,6 +274,7 @@ def _sheet(table: Layout, listing: _Listing, name: str, found: Figures) -> Datas
         # A drum is wider than it is high, and a plate longer than it is wide.
         width, other = sorted(size.values, reverse=along == "diameter")
         figures = {"width": Listed((width,)), along: Listed((other,))} | figures
+        found.remarks.append(f"Of its size, {SIZE.text(width)} is taken as the width.")
     sheet = Datasheet(
         name,
         kind.type,

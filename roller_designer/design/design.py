@@ -11,9 +11,11 @@ from ..groundworks.tables import METHOD_TABLES, Groundworks
 from ..machines.case import Case
 from ..machines.lineage import edited_from
 from ..machines.machine import NESTED_TABLES, Machine
-from ..site.ground import Ground, HalfSpaceGround
+from ..site.ground import Ground
+from ..site.ground_models import DEFAULT_GROUND
 from ..site.job import Job
 from ..site.soil import Soil
+from .courses import MAX_COURSES, Course
 from .map_settings import MapSettings
 from .measurements import Measurements
 from .optimiser_settings import KeptOptimum, OptimiserSettings
@@ -31,7 +33,7 @@ class Design:
     """Everything in a design file. Immutable: `changed` returns a new design."""
 
     machines: tuple[Machine, ...]
-    ground: Ground = field(default_factory=HalfSpaceGround)
+    ground: Ground = field(default_factory=DEFAULT_GROUND)
     soil: Soil = field(default_factory=Soil)
     job: Job = field(default_factory=Job)
     sweep: SweepSettings = field(default_factory=SweepSettings)
@@ -45,12 +47,18 @@ class Design:
     pinned: Pinned | None = None
     measurements: Measurements = field(default_factory=Measurements)
     tested: Machine | None = None  # as it was when its response was measured, so that designing can go on
+    strip: Case | None = None  # the machine, ground, soil and job of the soil's trial strip
+    courses_below: tuple[Course, ...] = ()  # from the bottom up. `soil` and `job` are the open course's
+    courses_above: tuple[Course, ...] = ()
+    file_text: str = field(default="", compare=False, repr=False)  # as read, so that saving keeps its comments
 
     def __post_init__(self) -> None:
         if not self.machines:
             raise InputError("a design needs at least one [[machine]] table")
         if len(self.machines) > MAX_MACHINES:
             raise InputError(f"a design holds at most {MAX_MACHINES} machines, not {len(self.machines)}")
+        if len(self.courses_below) + len(self.courses_above) >= MAX_COURSES:
+            raise InputError(f"a job has at most {MAX_COURSES} courses")
 
     def name(self, index: int) -> str:
         """The machine's name, or its type and number if it has none."""
@@ -58,7 +66,8 @@ class Design:
         return machine.name or f"{machine.title} {index + 1}"
 
     def case(self, index: int = 0) -> Case:
-        return Case(self.machines[index], self.ground, self.soil, self.job)
+        below = tuple(course.finished for course in reversed(self.courses_below))
+        return Case(self.machines[index], self.ground, self.soil, self.job, below)
 
     @property
     def ticked(self) -> tuple[int, ...]:
@@ -120,6 +129,8 @@ class Design:
             return replace(self, machines=tuple(machines))
         if name in METHOD_TABLES:
             return self.with_method(name, table)
+        if isinstance(table, Soil) and "effort_factor" not in table.fitted:  # the strip's conditions go with its fit
+            return replace(self, soil=table, strip=None)
         return replace(self, **{name: table})  # type: ignore[arg-type]
 
     def with_method(self, name: str, table: Inputs | None) -> Design:

@@ -10,7 +10,7 @@ from ..core.inputs import Input, Inputs, Quantity, Text, plain_name, suggestion
 from ..core.quantities import exact_text
 from ..core.units import UnitSystem
 from ..machines.catalogue import MACHINE_TYPES
-from ..site.ground import GROUND_MODELS
+from ..site.ground_models import GROUND_MODELS
 from ..site.job import Job
 from ..site.soil import Soil
 

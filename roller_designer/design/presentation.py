@@ -5,8 +5,9 @@ from typing import Annotated, NamedTuple
 
 from ..core import units as u
 from ..core.errors import InputError, quoted
-from ..core.inputs import Choice, Input, Inputs, Quantity, Text
+from ..core.inputs import Choice, Input, Inputs, Quantity, Text, choose
 from ..machines.case import Case
+from ..site.soil import presets
 
 MAX_MACHINES = 1000
 MAX_OVERLAYS = 6  # machines drawn beside the selected one
@@ -21,6 +22,30 @@ class MachineNumbers(Input):
         if not isinstance(raw, list | tuple) or len(raw) > MAX_MACHINES:
             raise InputError(f"must be a list of machine numbers, such as [1, 3], not {quoted(raw)}")
         return tuple(sorted({int(_NUMBER.read(item, from_file)) for item in raw}))
+
+
+SECTIONS = {
+    "comparison": "Comparison", "requirements": "Requirements", "tolerances": "Tolerance study", "response": "Response",
+    "map": "Jump map", "parts": "Parts", "plan": "Plan", "optimum": "Optimum", "measurements": "Measurements",
+    "conditions": "Ground, soil, job", "groundworks": "Groundworks", "method": "Method",
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Sections(Input):
+    def read(self, raw: object, from_file: bool) -> tuple[str, ...]:
+        if not isinstance(raw, list | tuple):
+            raise InputError(f'must be a list of sections, such as ["map", "parts"], not {quoted(raw)}')
+        chosen = {choose(item, SECTIONS) for item in raw}
+        return tuple(key for key in SECTIONS if key in chosen)
+
+
+@dataclass(frozen=True)
+class SoilNames(Input):
+    def read(self, raw: object, from_file: bool) -> tuple[str, ...]:
+        if not isinstance(raw, list | tuple):
+            raise InputError(f'must be a list of soils, such as ["sand", "gravel"], not {quoted(raw)}')
+        return tuple(dict.fromkeys(choose(item, presets()) for item in raw))
 
 
 def machine_indices(numbers: tuple[int, ...] | None, count: int) -> tuple[int, ...]:
@@ -49,6 +74,8 @@ class View(Inputs):
     ticked: Annotated[tuple[int, ...] | None, MachineNumbers(
         "Ticked", f"The machines drawn beside the selected one, as in [1, 3]. The first {MAX_OVERLAYS} if left out.",
     )] = None
+    soils: Annotated[tuple[str, ...], SoilNames(
+        "More soils", 'Presets on which the machines are also ranked, as in ["gravel", "clay"].')] = ()
 
 
 class ReportDetails(Inputs):
@@ -62,6 +89,8 @@ class ReportDetails(Inputs):
         "Design review", "Which chapters also get the parts, the tolerance study and the jump map. "
         "Own designs are those with parts or requirements entered, or else the first.",
         options=(("own", "Own designs"), ("all", "Every chapter"), ("none", "None")))] = "own"
+    leave_out: Annotated[tuple[str, ...], Sections(
+        "Sections", f"Those to leave out, of {', '.join(SECTIONS)}. The summary always stays.")] = ()
     baseline: Annotated[int, Quantity(
         "Differences from", "The number of the machine from which differences are taken.",
         kind=u.COUNT, limits=_NUMBER.limits, usual=_NUMBER.usual)] = 1

@@ -32,15 +32,20 @@ def mechanism_kernel() -> ModuleType:
     return _kernel("mechanisms")
 
 
+def run_up_kernel() -> ModuleType:
+    return _kernel("run_up")
+
+
 def kernel_is_ready() -> bool:
     """Of the one that most machines need."""
     return "two_mass" in _loaded
 
 
 def load_kernel() -> None:
-    """Both. With no compiled copy in the cache, the first takes about ten seconds and the second thirty."""
+    """All of them. With no compiled copy in the cache, that takes about a minute."""
     two_mass_kernel()
     mechanism_kernel()
+    run_up_kernel()
 
 
 @cache

@@ -9,7 +9,7 @@ In flight N and T are zero, and the surface creeps back as z' = −(k/c)·z.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -109,6 +109,15 @@ class Mechanism:
     @cached_property
     def contacts(self) -> tuple[Contact, ...]:
         return tuple(contact for foot in self.feet for contact in foot.contacts)
+
+    def with_damping(self, scale: float) -> "Mechanism":
+        """With each spring's damper multiplied. A sweep makes hundreds, so what stays the same is handed on."""
+        if scale == 1:
+            return self
+        other = replace(self, springs=tuple(Spring(*each[:2], scale * each.damping) for each in self.springs))
+        matrices = self.matrices._replace(damping=scale * self.matrices.damping)
+        vars(other).update(names=self.names, contacts=self.contacts, modes=self.modes, matrices=matrices)
+        return other
 
     def row(self, shares: Lever) -> list[float]:
         row = [0.0] * len(self.names)

@@ -63,8 +63,8 @@ def at_speed(system: TwoMass, state: Sequence[float], ratio: float) -> tuple[flo
     return tuple(value * ratio if bodies <= index < 2 * bodies else value for index, value in enumerate(state))
 
 
-def settle(system: TwoMass, start: Sequence[float] | None = None, rough: bool = False) -> Settled:
-    """The motion reached from rest, or from the state `start` of another motion."""
+def settle(system: TwoMass, start: Sequence[float] | None = None, rough: bool = False, hasty: bool = False) -> Settled:
+    """From rest, or from the state `start` of another motion. `hasty` gives up early on one that only wanders."""
     mechanism = system.as_mechanism()
     found, m, units = harmonic(system, mechanism), mechanism.matrices, _units(system, mechanism)
     is_linear = holds(mechanism, found)
@@ -72,8 +72,8 @@ def settle(system: TwoMass, start: Sequence[float] | None = None, rough: bool = 
         upset = m.upset / (np.abs(m.upset).max() or 1)
         at_rest = _state(mechanism, _FIRST_UPSET * upset, 0 * upset, 0 * m.contact[0])
         state = at_rest if start is None else np.array(start, dtype=float)
-        arguments = (*_scaled(system, mechanism, units), state, upset if mechanism.upset else upset[:0], int(rough))
-        motion = _motion(system, mechanism, units, *mechanism_kernel().solve(*arguments))
+        arguments = (*_scaled(system, mechanism, units), state, upset if mechanism.upset else upset[:0])
+        motion = _motion(system, mechanism, units, *mechanism_kernel().solve(*arguments, int(rough), int(hasty)))
         if not is_linear or any(foot.flight_share or foot.slip_share for foot in motion.feet):
             return Settled(motion, tuple(state.tolist()), is_linear=False)
     positions, strains = found.positions / units.coordinates, (m.slide @ found.positions).imag / units.length
@@ -137,7 +137,7 @@ def _motion(
     return feet[0]._replace(travel_speed=speed, others=tuple(feet[1:]))
 
 
-def history(system: TwoMass, settled: Settled, cycles: int) -> History:
+def history(system: TwoMass, settled: Settled, cycles: int, coarse: bool = False) -> History:
     mechanism = system.as_mechanism()
     if settled.is_linear:
         return harmonic_history(system, mechanism, cycles)
@@ -145,7 +145,7 @@ def history(system: TwoMass, settled: Settled, cycles: int) -> History:
     from .kernels import mechanism_steps as s
     from .kernels import phases as p
 
-    columns = kernel.traced(*_scaled(system, mechanism, units), np.array(settled.state), cycles).T
+    columns = kernel.traced(*_scaled(system, mechanism, units), np.array(settled.state), cycles, int(coarse)).T
     first = s.STATE + len(settled.state) + 3 + p.CONTACT_READINGS * len(mechanism.contacts)
     feet = columns[first : first + p.FOOT_READINGS * len(mechanism.feet)].reshape(
         len(mechanism.feet), p.FOOT_READINGS, -1

@@ -41,6 +41,7 @@ class TwoMass(NamedTuple):
     horizontal_phase: float = 0.0
     friction: float = 0.0
     mechanism: Mechanism | None = None
+    has_loss_factor: bool = False  # the isolators lose as much in a cycle at any frequency, as rubber does
 
     @property
     def omega(self) -> float:
@@ -62,8 +63,13 @@ class TwoMass(NamedTuple):
 
     def at_frequency(self, frequency: float, hold: str) -> TwoMass:
         scale = (frequency / self.frequency) ** 2 if hold == "moment" else 1.0
+        damping = self.frequency / frequency if self.has_loss_factor else 1.0
         return self._replace(
-            frequency=frequency, force=self.force * scale, horizontal_force=self.horizontal_force * scale
+            frequency=frequency,
+            force=self.force * scale,
+            horizontal_force=self.horizontal_force * scale,
+            isolator_damping=self.isolator_damping * damping,
+            mechanism=self.mechanism and self.mechanism.with_damping(damping),
         )
 
     def as_mechanism(self) -> Mechanism:

@@ -20,18 +20,18 @@ _MAX_SAMPLES = 2048  # per cycle
 _REPEATS, _SAME_ORBIT, _UPSET = 2e-6, 1e-3, 1e-3  # as shares of the motion's size
 
 
-def reference_motion(system: TwoMass, progress: Progress = unwatched) -> Motion:
+def reference_motion(system: TwoMass, progress: Progress = unwatched, most_cycles: int = MAX_CYCLES) -> Motion:
     """The motion settled from rest. The travel of two masses is left to their kernel."""
     mechanism, linear = system.mechanism, linear_motion(system)
     is_linear = holds(mechanism, harmonic(system, mechanism)) if mechanism else linear.least_force >= 0
-    return linear if is_linear else integrated_motion(system, progress)
+    return linear if is_linear else integrated_motion(system, progress, most_cycles)
 
 
-def integrated_motion(system: TwoMass, progress: Progress = unwatched) -> Motion:
+def integrated_motion(system: TwoMass, progress: Progress = unwatched, most_cycles: int = MAX_CYCLES) -> Motion:
     """The motion by integration alone, even where the closed form holds."""
     run = Integration(system, steady_drive(system))
     m, ratio = run.mechanism.matrices, run.fastest / system.frequency
-    limit = min(MAX_CYCLES, max(2 * _BLOCK, int(4 * MAX_CYCLES / ratio)))
+    limit = min(most_cycles, max(2 * _BLOCK, int(4 * MAX_CYCLES / ratio)))
     states, period = [], 0
     for cycle in range(1, limit + 1):
         progress(cycle / limit)

@@ -6,6 +6,8 @@ import numpy as np
 
 from ..core.arrays import Array
 
+_ORDERS = (1.0, 2.0, 0.5)  # of the lines that a meter reads
+
 
 class Spectrum(NamedTuple):
     frequency: Array
@@ -33,8 +35,17 @@ def spectrum(time: Array, values: Array, samples: int, periodic: bool = True) ->
 
 
 def meter_values(acceleration: Spectrum, frequency: float) -> MeterValues:
-    fundamental = acceleration.at(frequency)
+    return _ratios(*(acceleration.at(order * frequency) for order in _ORDERS))
+
+
+def periodic_meter_values(time: Array, acceleration: Array, cycles: int) -> MeterValues:
+    """From one whole period, of this many exciter cycles. An odd one has no line at half the frequency."""
+    turns = np.exp(np.outer(_ORDERS, time * (-2j * np.pi * cycles / time[-1]))) * acceleration
+    fundamental, harmonic, half = np.abs((turns[:, 1:] + turns[:, :-1]) @ np.diff(time)).tolist()
+    return _ratios(fundamental, harmonic, 0.0 if cycles % 2 else half)
+
+
+def _ratios(fundamental: float, harmonic: float, subharmonic: float) -> MeterValues:
     if not fundamental:
         return MeterValues(0.0, 0.0)
-    harmonic, subharmonic = acceleration.at(2 * frequency), acceleration.at(frequency / 2)
     return MeterValues(round(300 * harmonic / fundamental, 6), round(100 * subharmonic / fundamental, 6))

@@ -23,12 +23,15 @@ def settle(system: TwoMass, start: Sequence[float] | None = None) -> Settled:
 
 
 def settle_each(systems: Sequence[TwoMass], progress: Progress = unwatched, rough: bool = False) -> list[Settled]:
-    """Every system from rest, on all cores. A rough answer, for a draft, waits less long for a motion to repeat."""
+    """Every system from rest, on all cores. A rough answer, for a draft, waits less long for a motion to repeat.
+
+    Unlike `settle`, it does not wait for a mechanism that only wanders, so irregular results scatter differently.
+    """
     general = [system for system in systems if system.mechanism]
     plain = [system for system in systems if not system.mechanism]
 
     def settle_run(run: slice) -> list[Settled]:
-        return [mechanism_solver.settle(system, rough=rough) for system in general[run]]
+        return [mechanism_solver.settle(system, rough=rough, hasty=True) for system in general[run]]
 
     of_plain = iter(two_mass_solver.settle_together(plain, None, rough, progress))
     of_general = chain.from_iterable(shared_out(settle_run, len(general), _RUN, progress))
@@ -64,8 +67,8 @@ def _layout(system: TwoMass) -> tuple[str, ...]:
     return system.mechanism.names if system.mechanism else ()
 
 
-def history(system: TwoMass, settled: Settled, cycles: int) -> History:
-    """A settled motion in time, over `cycles` exciter cycles."""
+def history(system: TwoMass, settled: Settled, cycles: int, coarse: bool = False) -> History:
+    """A settled motion in time, over `cycles` exciter cycles. `coarse` is fine enough for a frame, but not a blow."""
     if system.mechanism:
-        return mechanism_solver.history(system, settled, cycles)
+        return mechanism_solver.history(system, settled, cycles, coarse)
     return two_mass_solver.history(system, settled, cycles)

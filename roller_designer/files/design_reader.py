@@ -3,51 +3,33 @@
 import re
 import tomllib
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from ..core.errors import InputError, quoted
-from ..core.inputs import Text, choose, plain_keys, suggestion
+from ..core.inputs import choose, plain_keys, suggestion
 from ..core.resources import RESOURCES
 from ..design.design import Design
 from ..design.map_settings import MapSettings
 from ..design.measurements import Measurements
 from ..design.optimiser_settings import KeptOptimum, OptimiserSettings
-from ..design.presentation import MAX_MACHINES, Pinned, ReportDetails, View
+from ..design.presentation import MAX_MACHINES, ReportDetails, View
 from ..design.sizing import Sizing
 from ..design.sweep_settings import SweepSettings
 from ..groundworks.tables import Groundworks, read_groundworks
-from ..machines.case import Case
 from ..machines.catalogue import read_machine
 from ..machines.machine import Machine
-from ..site.ground import HalfSpaceGround, read_ground
+from ..site.ground_models import DEFAULT_GROUND, read_ground
 from ..site.job import Job
 from ..site.soil import Soil
+from .migration.format_1 import FORMAT_1_GROUND, from_format_1
+from .site_tables import read_courses, read_pinned, read_strip
 from .text import decode, read_bytes
 
-FORMAT = 1
+FORMAT = 2
 MAX_BYTES = 4 * 2**20
 MAX_NESTING = 16
-
-
-def _read_pinned(table: object) -> Pinned:
-    """A name, and a machine with its own ground, soil and job."""
-    given = plain_keys(table)
-    readers: dict[str, Callable[[object], Any]] = {
-        "name": lambda raw: Text("Name", "").read(raw, True),
-        "machine": read_machine,
-        **{name: _READERS[name] for name in ("ground", "soil", "job")},
-    }
-    parts: dict[str, Any] = {"name": "Pinned", "ground": HalfSpaceGround(), "soil": Soil(), "job": Job()}
-    if "machine" not in given:
-        raise InputError("is missing. Pinned curves need a [pinned.machine] table.", "machine")
-    for key, raw in given.items():
-        name = choose(key, readers)
-        try:
-            parts[name] = readers[name](raw)
-        except InputError as error:
-            raise error.within(name) from None
-    return Pinned(parts.pop("name"), Case(**parts))
 
 
 _READERS: dict[str, Callable[[object], Any]] = {
@@ -62,7 +44,9 @@ _READERS: dict[str, Callable[[object], Any]] = {
     "view": View.from_file,
     "report": ReportDetails.from_file,
     "measurements": Measurements.from_file,
-    "pinned": _read_pinned,
+    "pinned": read_pinned,
+    "strip": read_strip,
+    "course": read_courses,
     "tested": read_machine,
     "groundworks": read_groundworks,
 }
@@ -86,7 +70,7 @@ def load_design(path: Path) -> Design:
 
 def parse_design(text: str, origin: str = "") -> Design:
     try:
-        return _with_present_calibration(_design(plain_keys(_parse_toml(text))))
+        return _with_present_calibration(_design(text))
     except InputError as error:
         raise error.within(origin) from None
 
@@ -94,7 +78,7 @@ def parse_design(text: str, origin: str = "") -> Design:
 def _with_present_calibration(design: Design) -> Design:
     if design.soil.is_calibrated or not design.soil.has_strip:
         return design
-    from .readings.refitting import refitted  # the fits load scipy, which most files never need
+    from .migration.old_strips import refitted  # the fits load scipy, which most files never need
 
     return refitted(design)
 
@@ -103,7 +87,8 @@ def load_groundworks(path: Path) -> Groundworks:
     """The groundworks of a design file, which for this purpose needs no machine."""
     text = read_design_text(path)
     try:
-        shared, machines = _tables(plain_keys(_parse_toml(text)))
+        tables = plain_keys(_parse_toml(text))
+        shared, machines = _tables(tables, _take_format(tables))
         return Design(machines, **shared).groundworks if machines else shared.get("groundworks", Groundworks())
     except InputError as error:
         raise error.within(str(path)) from None
@@ -138,12 +123,15 @@ def _refuse_deep_nesting(text: str) -> None:
         raise InputError(f"is nested more than {MAX_NESTING} levels deep")
 
 
-def _design(tables: dict[str, Any]) -> Design:
-    shared, machines = _tables(tables)
-    return Design(machines, **shared)
+def _design(text: str) -> Design:
+    tables = plain_keys(_parse_toml(text))
+    version = _take_format(tables)
+    shared, machines = _tables(tables, version)
+    design = Design(machines, **shared, file_text=text)
+    return from_format_1(design) if version == 1 else design
 
 
-def _tables(tables: dict[str, Any]) -> tuple[dict[str, Any], tuple[Machine, ...]]:
+def _take_format(tables: dict[str, Any]) -> int:
     if not tables:
         raise InputError("is empty")
     version = tables.pop("format", None)
@@ -154,14 +142,25 @@ def _tables(tables: dict[str, Any]) -> tuple[dict[str, Any], tuple[Machine, ...]
     if float(version) > FORMAT:
         newer = f"{str(version)[:20]} is newer than this program reads (format {FORMAT}). Update Roller Designer."
         raise InputError(newer, "format")
-    machines, shared = tables.pop("machine", []), {}
+    return round(float(version))
+
+
+def _tables(tables: dict[str, Any], version: int) -> tuple[dict[str, Any], tuple[Machine, ...]]:
+    ground = FORMAT_1_GROUND if version == 1 else DEFAULT_GROUND
+    readers: dict[str, Callable[[object], Any]] = _READERS | {
+        "ground": partial(read_ground, default=ground),
+        "pinned": partial(read_pinned, ground=ground),
+    }
+    machines = tables.pop("machine", [])
+    shared: dict[str, Any] = {"ground": ground()}
     for name, table in tables.items():
         if name not in _READERS:
             raise InputError(f"unknown table or key; {suggestion(name, ['machine', *_READERS])}", quoted(name)[1:-1])
         try:
-            shared[name] = _READERS[name](table)
+            shared[name] = readers[name](table)
         except InputError as error:
             raise error.within(f"[{name}]") from None
+    shared["courses_below"], shared["courses_above"] = shared.pop("course", ((), ()))
     return shared, _machines(machines if isinstance(machines, list) else [machines])
 
 

@@ -4,7 +4,6 @@ import textwrap
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import fields
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -15,10 +14,12 @@ from tomlkit.items import Item, Table, Trivia
 from ..core.errors import InputError
 from ..core.inputs import Input, Inputs, Quantity, plain_name
 from ..core.quantities import exact_text
-from ..core.units import UnitSystem
+from ..core.units import MODULUS, UnitSystem
+from ..design.courses import Course
 from ..design.design import SHARED_TABLES, Design
 from ..groundworks.kinds import DECELERATION
 from ..groundworks.series import INTERVAL, Record, Rows
+from ..machines.case import Case
 from ..machines.machine import Machine
 from ..site.ground import Ground
 from .design_reader import FORMAT, parse_design
@@ -112,11 +113,25 @@ def _shared_tables(design: Design) -> dict[str, Content]:
     if methods := design.groundworks.held():
         tables["groundworks"] = methods
     if pinned := design.pinned:
-        case = {part.name: getattr(pinned.case, part.name) for part in fields(pinned.case)}
-        tables["pinned"] = {"name": pinned.name, **case}
+        tables["pinned"] = {"name": pinned.name, **_case_tables(pinned.case)}
+    if design.strip:
+        tables["strip"] = _case_tables(design.strip)
+    numbered = [*enumerate(design.courses_below, 1), *enumerate(design.courses_above, len(design.courses_below) + 2)]
+    if numbered:
+        tables["course"] = {str(number): _course_tables(course) for number, course in numbered}
     if design.tested:
         tables["tested"] = design.tested
     return tables
+
+
+def _case_tables(case: Case) -> dict[str, Content]:
+    return {"machine": case.machine, "ground": case.ground, "soil": case.soil, "job": case.job}
+
+
+def _course_tables(course: Course) -> Content:
+    modulus = {"lift_modulus": exact_text(course.lift_modulus, MODULUS)} if course.lift_modulus else {}
+    strip = {"strip": _case_tables(course.strip)} if course.strip else {}
+    return {**modulus, "soil": course.soil, "job": course.job, **strip}
 
 
 def _edited(text: str, content: Content, units: UnitSystem) -> str:
@@ -160,7 +175,7 @@ def _fill(table: Any, content: Content, units: UnitSystem) -> None:
 
 def _new_table(content: Content) -> Table:
     values = _entries(content).values()
-    return tomlkit.table(is_super_table=bool(values) and all(isinstance(value, Inputs) for value in values))
+    return tomlkit.table(is_super_table=bool(values) and all(isinstance(value, Inputs | Mapping) for value in values))
 
 
 def _reads_as(read: Callable[[object, bool], Any], item: Any, value: object) -> bool:

@@ -11,6 +11,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QObject, QTimer, Signal
 from ..core.inputs import MAX_TEXT
 from ..core.units import MESSAGE_UNITS, UnitSystem
 from ..design import presentation
+from ..design.course_edits import standing_alone
 from ..design.design import Design
 from ..design.presentation import Pinned, View
 from ..files.design_sections import split_sections
@@ -151,7 +152,7 @@ class Document(QObject):
     def pin(self, pinned: bool = True) -> None:
         """Keep the selected machine's present curves in view while editing, or let them go."""
         name = f"Pinned: {self.design.name(self.selected)}"[:MAX_TEXT]
-        self.apply(replace(self.design, pinned=Pinned(name, self.case) if pinned else None))
+        self.apply(replace(self.design, pinned=Pinned(name, standing_alone(self.case)) if pinned else None))
 
     def undo(self) -> None:
         self._travel(self._past, self._future)

@@ -40,7 +40,7 @@ class FileActions:
     def new(self) -> QDialog:
         """Opens the dialog that draws up a first design."""
         from ..datasheets.first_design import Brief, first_design
-        from .tools.new_dialog import NewDialog
+        from .new_dialog import NewDialog
 
         def start(brief: Brief) -> bool:
             design = first_design(brief)

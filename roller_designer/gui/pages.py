@@ -38,26 +38,28 @@ class Workspace(NamedTuple):
 # fmt: off
 WORKSPACES = (
     Workspace("design", "Design", "The machine: its motion, its parts and its limits", (
-        Page("response", "Response", "tabs.response_tab.ResponseTab"),
-        Page("motion", "Motion", "tabs.motion_tab.MotionTab"),
-        Page("map", "Map", "tabs.map_tab.MapTab"),
-        Page("drawing", "Drawing", "tabs.drawing_tab.DrawingTab"),
-        Page("parts", "Parts", "parts.parts_page.PartsPage", (RESULTS, INPUTS), 950, tables=("parts", "sizing")),
-        Page("requirements", "Requirements", "parts.requirements_page.RequirementsPage", least_width=900,
+        Page("response", "Response", "design.response_page.ResponsePage"),
+        Page("motion", "Motion", "design.motion_page.MotionPage"),
+        Page("map", "Map", "design.map_page.MapPage"),
+        Page("drawing", "Drawing", "design.drawing_page.DrawingPage"),
+        Page("parts", "Parts", "design.parts.parts_page.PartsPage", (RESULTS, INPUTS), 950, tables=("parts", "sizing")),
+        Page("requirements", "Requirements", "design.parts.requirements_page.RequirementsPage", least_width=900,
              tables=("requirements",)),
-        Page("optimise", "Optimise", "tools.optimise_page.OptimisePage", (RESULTS, INPUTS), 950),
+        Page("optimise", "Optimise", "design.optimise_page.OptimisePage", (RESULTS, INPUTS), 950),
     )),
-    Workspace("site", "Site", "What the machine does to the soil, and the plan for the job", (
-        Page("compaction", "Compaction", "tabs.compaction_tab.CompactionTab"),
+    Workspace("site", "Site", "The plan for the job, and what the machine does to the soil", (
+        Page("plan", "Plan", "site.plan_page.PlanPage", (INPUTS,), 700, tables=("soil",)),
+        Page("compaction", "Details", "site.compaction_page.CompactionPage", (INPUTS,)),
     ), SITE_FORM),
-    Workspace("compare", "Compare", "Machines side by side, from the library or from datasheets", (
-        Page("compare", "Side by side", "tabs.compare_tab.CompareTab", (INPUTS,)),
-        Page("library", "Library", "tools.library_page.LibraryPage", (INPUTS,), 1100),
-        Page("import", "Import datasheets", "tools.import_page.ImportPage", (INPUTS,), 1100),
+    Workspace("compare", "Compare", "Where a machine stands among others, from the library or from datasheets", (
+        Page("ranking", "Ranking", "compare.ranking_page.RankingPage", (INPUTS,), 800),
+        Page("compare", "On this job", "compare.compare_page.ComparePage", (INPUTS,)),
+        Page("library", "Library", "compare.library_page.LibraryPage", (INPUTS,), 1100),
+        Page("import", "Import datasheets", "compare.import_page.ImportPage", (INPUTS,), 1100),
     )),
     Workspace("measure", "Measure", "Fit the soil and the ground to your own readings", (
-        Page("calibration", "Soil tests", "tools.soil_tests_page.SoilTestsPage", least_width=850),
-        Page("measurements", "Machine tests", "tools.machine_tests_page.MachineTestsPage", least_width=850),
+        Page("calibration", "Soil tests", "measure.soil_tests_page.SoilTestsPage", (INPUTS,), 850),
+        Page("measurements", "Machine tests", "measure.machine_tests_page.MachineTestsPage", least_width=850),
     ), SITE_FORM),
     Workspace("groundworks", "Groundworks", "Sand piles, heavy tamping and the falling-ball test", (
         Page("groundworks", "Groundworks", "groundworks.groundworks_page.GroundworksPage", ()),
@@ -66,8 +68,8 @@ WORKSPACES = (
         Page("report", "Report", "report.page.ReportPage", (), tables=("report",)),
     )),
     Workspace("help", "Help", "The manual and the self-check", (
-        Page("manual", "Manual", "tools.manual_page.ManualPage", ()),
-        Page("self_check", "Self-check", "tools.self_check_page.SelfCheckPage", ()),
+        Page("manual", "Manual", "help.manual_page.ManualPage", ()),
+        Page("self_check", "Self-check", "help.self_check_page.SelfCheckPage", ()),
     )),
 )
 # fmt: on

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPalette
-from PySide6.QtWidgets import QApplication, QProxyStyle, QStyle, QStyleOption, QWidget
+from PySide6.QtWidgets import QApplication, QProxyStyle, QStyle, QStyleOption, QTabWidget, QWidget
 
 _REGIME_COLOURS = {
     "contact": "#56b4e9",
@@ -103,5 +103,7 @@ def apply_theme(theme: Theme) -> None:
         palette.setColor(QPalette.ColorGroup.Disabled, each, theme.colour("faint", 170))
     QApplication.setPalette(palette)
     for widget in QApplication.allWidgets():
+        if isinstance(widget, QTabWidget):  # some miss the change, and hand the old colours down to their pages
+            widget.setPalette(palette)
         if sheet := widget.styleSheet():  # such a widget keeps the colours that it had until it is styled again
             widget.setStyleSheet(sheet)

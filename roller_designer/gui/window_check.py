@@ -8,8 +8,8 @@ import numpy as np
 from PySide6.QtGui import QImage
 
 from .app import application, collect_garbage_on_this_thread
+from .design.response_page import ResponsePage
 from .main_window import MainWindow
-from .tabs.response_tab import ResponseTab
 
 _PATIENCE = 300  # seconds; the solver may have to be compiled first
 
@@ -23,7 +23,7 @@ def plots_drawn() -> int:
         window = MainWindow()
         window.show()
         tab, deadline = window.show_page("response"), time.monotonic() + _PATIENCE
-        assert isinstance(tab, ResponseTab)
+        assert isinstance(tab, ResponsePage)
         app.processEvents()
         while (tab.runner.busy or window.summary.runner.busy) and time.monotonic() < deadline:
             time.sleep(0.02)

@@ -4,10 +4,10 @@ from functools import partial
 
 from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSplitter, QStackedWidget, QTabWidget, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QSplitter, QStackedWidget, QTabWidget, QWidget
 
 from .controls.tab_styles import style_tabs
-from .controls.widgets import commit_typing, fill
+from .controls.widgets import commit_typing, fill, scrolled
 from .document import Document
 from .pages import INPUTS, PAGES, RESULTS, WORKSPACES, Page, Workspace, workspace_of
 from .panels.inputs_panel import InputsPanel
@@ -87,8 +87,7 @@ class Workspaces(QWidget):
         style_tabs(tabs.tabBar())
         tabs.setCornerWidget(_Indent(), Qt.Corner.TopLeftCorner)
         for page in workspace.pages:
-            holder = QScrollArea(widgetResizable=True)
-            holder.setFrameShape(QFrame.Shape.NoFrame)
+            holder = scrolled()
             holder.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             tabs.addTab(holder, page.title)
         tabs.currentChanged.connect(partial(self._show_tab, workspace))

@@ -7,7 +7,7 @@ BODY, EXCITER, ISOLATORS, TRAVEL, ABOUT = "Masses and size", "Exciter", "Isolato
 COST, SHEAR = "Machine cost", "Along the ground"
 VERTICAL, CIRCULAR, DIRECTED, OSCILLATING = "vertical", "circular", "directed", "oscillating"  # kinds of exciter
 ALONG, FRAME_ALONG = "along", "frame_along"  # coordinates; positive is forward
-DEFAULT_SPRING_DAMPING_RATIO = 0.1  # assumed, usual for rubber mounts
+USUAL_LOSS_FACTOR = 0.15  # assumed; natural rubber has 0.04 to 0.2 (recalled)
 
 # fmt: off
 MASS = Quantity("Vibrating mass", "Everything below the isolators: drum or plate, and exciter.", BODY,
@@ -26,7 +26,12 @@ STIFFNESS = Quantity("Stiffness", "Vertical stiffness of all the isolators toget
                       blank="sized to hold the frame at a natural frequency usual for the type")
 DAMPING = Quantity("Damping", "Viscous damping of all the isolators together.", ISOLATORS,
                     kind=u.DAMPING, limits=(0, 1e7), usual=(100, 1e5), full_label="Isolator damping",
-                    blank="a damping ratio of 0.1")
+                    blank="from the loss factor or the damping ratio")
+LOSS_FACTOR = Quantity("Loss factor", "Of the rubber: its damper is this × stiffness / angular frequency, at each "
+                       "frequency. Natural rubber has 0.04 to 0.2.", ISOLATORS, kind=u.NUMBER, limits=(0, 100),
+                       usual=(0.04, 0.4), full_label="Isolator loss factor", blank="0.15, unless damping is given")
+RATIO = Quantity("Damping ratio", "Viscous, of the frame on its isolators.", ISOLATORS, kind=u.NUMBER, limits=(0, 3),
+                 usual=(0.01, 0.3), full_label="Isolator damping ratio", blank="the loss factor is used")
 FRICTION = Quantity("Friction", "Coefficient of friction between steel and soil.", TRAVEL,
                     kind=u.NUMBER, limits=(0.05, 2), usual=(0.3, 0.9))
 DERIVED_DRIVE = "from the drive that is given"

@@ -10,8 +10,7 @@ from ..core.errors import InputError
 from ..core.inputs import Choice, Quantity
 from ..dynamics.mechanism import RISE, Contact, Drive, Foot, Grip, Lever, Spring, lever, only
 from ..dynamics.model import TwoMass
-from ..site.footing import Footprint, plane_modulus, shear_spring
-from ..site.ground import Ground
+from ..site.footing import Footprint, Support
 from .common_inputs import (
     ALONG,
     CIRCULAR,
@@ -26,7 +25,7 @@ from .common_inputs import (
     VERTICAL,
 )
 from .drum_outline import DrumSketch
-from .eccentric import DRIVE_KEYS, EccentricMachine, exciter_drives
+from .eccentric import DAMPING_KEYS, DRIVE_KEYS, EccentricMachine, exciter_drives
 from .outline import Body
 
 TURN = "turn"  # positive moves the shell's lowest point forward
@@ -34,6 +33,7 @@ EXCITERS = ((VERTICAL, "Vertical"), (CIRCULAR, "Circular"), (DIRECTED, "Directed
 
 # All assumed.
 _INERTIA_SHARE = 0.6  # of mass × radius²: a shell, with head plates and an exciter
+_USUAL_CONTACT = 0.05  # m
 _ISOLATOR_CIRCLE, _SHAFT_CIRCLE = 0.6, 0.5  # of the radius
 
 # fmt: off
@@ -55,7 +55,7 @@ class Piece(NamedTuple):
 
 # fmt: off
 class DrumMachine(EccentricMachine):
-    alternatives = ((*DRIVE_KEYS, "torque"),)
+    alternatives = ((*DRIVE_KEYS, "torque"), DAMPING_KEYS)
     frame_frequency = 5.0
 
     diameter: Annotated[float, DIAMETER]
@@ -153,18 +153,25 @@ class DrumMachine(EccentricMachine):
             return ("vibrating_mass", "diameter")
         return (*self.vibrator_keys, "exciter_angle" if self.exciter == DIRECTED else "diameter")
 
+    def stopped(self) -> Self:
+        return self.changed(force=0.0, other_settings=None)
+
     @property
     def shell_radius(self) -> float:
         return self.diameter / 2
 
-    def footprint(self, ground: Ground) -> Footprint:
+    def footprint(self, ground: Support) -> Footprint:
         # Hertz's line contact (Lundberg) under the static load, so that it holds over a sweep.
-        weight, modulus = self.total_mass * u.GRAVITY, plane_modulus(ground, self.width)
-        elastic = math.sqrt(8 * self.diameter * weight / (math.pi * modulus * self.width))
-        return Footprint(min(ground.contact_length or elastic, self.diameter), self.width)
+        length = _USUAL_CONTACT
+        for _ in range(0 if ground.contact_length else 2):  # on layers, the modulus depends a little on the length
+            length = self.hertz_length(ground.plane_modulus(Footprint(length, self.width)))
+        return Footprint(min(ground.contact_length or length, self.diameter), self.width)
+
+    def hertz_length(self, plane_modulus: float) -> float:
+        return math.sqrt(8 * self.diameter * self.total_mass * u.GRAVITY / (math.pi * plane_modulus * self.width))
 
     def piece(
-        self, ground: Ground, system: TwoMass, frame: Lever, drive: complex, shears: bool, name: str = ""
+        self, ground: Support, system: TwoMass, frame: Lever, drive: complex, shears: bool, name: str = ""
     ) -> Piece:
         """Seen from the side. `frame` is the frame's rise above this drum, and `name` starts its coordinates' names."""
         rise, along, turn = name + RISE, name + ALONG, name + TURN
@@ -178,7 +185,7 @@ class DrumMachine(EccentricMachine):
             if frame:
                 springs.append(Spring(lever((FRAME_ALONG, 1), (along, -1)), *isolators))
             shell = lever((along, 1), (turn, self.diameter / 2))
-            grip = Grip(shell, *shear_spring(ground, self.footprint(ground), system.mass), self.friction)
+            grip = Grip(shell, *ground.shear_spring(self.footprint(ground), system.mass), self.friction)
         if self.exciter == OSCILLATING:
             drives: tuple[Drive, ...] = (Drive(lever((turn, self.value("shaft_offset"))), drive),)
         else:

@@ -9,17 +9,19 @@ from ..core.errors import InputError, MissingInput
 from ..core.inputs import Quantity
 from ..dynamics.mechanism import Drive, Lever
 from ..dynamics.model import TwoMass
-from ..site.ground import Ground
+from ..site.footing import Support
 from .common_inputs import (
     CIRCULAR,
     DAMPING,
-    DEFAULT_SPRING_DAMPING_RATIO,
     DERIVED_DRIVE,
     DIRECTED,
     EXCITER,
     FRAME,
     FREQUENCY,
+    LOSS_FACTOR,
+    RATIO,
     STIFFNESS,
+    USUAL_LOSS_FACTOR,
     WIDTH,
 )
 from .machine import Machine
@@ -27,6 +29,7 @@ from .parts.links import named_moments
 from .settings import DRIVE_KINDS, Setting, Settings
 
 DRIVE_KEYS = tuple(DRIVE_KINDS)
+DAMPING_KEYS = ("isolator_loss_factor", "isolator_damping_ratio", "isolator_damping")
 
 
 def is_level(lean: float) -> bool:
@@ -48,7 +51,7 @@ def exciter_drives(kind: str, lean: float, down: Lever, forward: Lever, share: c
 class EccentricMachine(Machine):
     """A machine driven by rotating weights."""
 
-    alternatives = (DRIVE_KEYS,)
+    alternatives = (DRIVE_KEYS, DAMPING_KEYS)
     has_eccentric = True
     frame_frequency: ClassVar[float]  # Hz, assumed; sizes the default isolators
 
@@ -68,6 +71,8 @@ class EccentricMachine(Machine):
     other_settings: Annotated[tuple[str, ...], Settings(
         "Other settings", 'What else the exciter can be switched to, such as ["133 kN at 34 Hz"].', EXCITER)] = ()
     isolator_stiffness: Annotated[float | None, STIFFNESS] = None
+    isolator_loss_factor: Annotated[float | None, LOSS_FACTOR] = None
+    isolator_damping_ratio: Annotated[float | None, RATIO] = None
     isolator_damping: Annotated[float | None, DAMPING] = None
     # fmt: on
 
@@ -123,9 +128,23 @@ class EccentricMachine(Machine):
             return 30.0  # of no effect: the machine is static
         if key == "isolator_stiffness":
             return self.frame_mass * (math.tau * self.frame_frequency) ** 2
-        if key == "isolator_damping":
-            return 2 * DEFAULT_SPRING_DAMPING_RATIO * math.sqrt(self.value("isolator_stiffness") * self.frame_mass)
-        return super().derived(key)
+        return self._derived_damping(key) if key in DAMPING_KEYS else super().derived(key)
+
+    @property
+    def has_loss_factor(self) -> bool:
+        return self.isolator_damping is None and self.isolator_damping_ratio is None
+
+    def _derived_damping(self, key: str) -> float:
+        """Each way to give the damping, from the one that is given, at the working frequency."""
+        stiffness = self.value("isolator_stiffness")
+        dampers = (stiffness / (math.tau * self.working_frequency), 2 * math.sqrt(stiffness * self.frame_mass), 1.0)
+        per_unit = dict(zip(DAMPING_KEYS, dampers, strict=True))
+        typed = ((name, value) for name in DAMPING_KEYS if (value := getattr(self, name)) is not None)
+        given, value = next(typed, (DAMPING_KEYS[0], USUAL_LOSS_FACTOR))
+        return value if key == given else value * per_unit[given] / (per_unit[key] or math.inf)
+
+    def idle_keys(self) -> frozenset[str]:
+        return super().idle_keys() | ({"isolator_damping_ratio"} - self.model_fields_set)
 
     def at_frequency(self, frequency: float, hold: str) -> Self:
         ratio = (frequency / self.working_frequency) ** 2
@@ -141,7 +160,7 @@ class EccentricMachine(Machine):
         return self.frame_mass
 
     def unsolved_keys(self) -> frozenset[str]:
-        unloaded = set() if self.frame_mass else {"isolator_stiffness", "isolator_damping"}
+        unloaded = set() if self.frame_mass else {"isolator_stiffness", *DAMPING_KEYS}
         return super().unsolved_keys() | unloaded
 
     @property
@@ -151,7 +170,7 @@ class EccentricMachine(Machine):
             return ("vibrating_mass", "frame_mass", "frequency", "eccentric_moment", "isolator_stiffness")
         return ("vibrating_mass", "frequency", "eccentric_moment")
 
-    def two_masses(self, ground: Ground) -> TwoMass:
+    def two_masses(self, ground: Support) -> TwoMass:
         """The vertical model: the whole force on the vibrating mass, and the frame on its isolators."""
         system = self.one_mass(ground)._replace(force=0.0 if self.is_static else self.value("force"))
         if not self.frame_mass:
@@ -160,4 +179,5 @@ class EccentricMachine(Machine):
             frame_mass=self.frame_mass,
             isolator_stiffness=self.value("isolator_stiffness"),
             isolator_damping=self.value("isolator_damping"),
+            has_loss_factor=self.has_loss_factor,
         )

@@ -8,10 +8,9 @@ from pydantic import Field
 
 from ..core import units as u
 from ..core.errors import InputError
-from ..core.inputs import Inputs, Keys, Lines, Nested, Quantity, Text
+from ..core.inputs import ASSUMED, Inputs, Keys, Lines, Nested, Quantity, Text
 from ..dynamics.model import TwoMass
-from ..site.footing import Footprint, ground_spring
-from ..site.ground import Ground
+from ..site.footing import Footprint, Support
 from .common_inputs import ABOUT, COST, MASS, TRAVEL
 from .outline import Outline
 from .parts import links
@@ -24,6 +23,7 @@ from .traits import Traits
 # Filled as each type is defined. Read it through `catalogue`, which loads them all.
 DEFINED_TYPES: dict[str, type["Machine"]] = {}
 NESTED_TABLES = ("parts", "requirements")
+_SAME_MASS = 0.15  # kg
 DRIVEN = "driven"  # the origin of a value that the parts set
 
 
@@ -60,6 +60,9 @@ class Machine(Inputs):
     operating_mass: Annotated[float, Quantity(
         "Operating mass", "Of the whole machine, all axles. The other masses are checked against it; 0 is unknown.",
         ABOUT, kind=u.MASS, limits=(0, 4e5), usual=(50, 25e3))] = 0.0
+    listed_load: Annotated[float, Quantity(
+        "Listed drum load", "As its datasheet gives it, so that masses which add up to it are no estimate.", ABOUT,
+        kind=u.MASS, limits=(0, 4e5), usual=(50, 25e3))] = 0.0
     engine_power: Annotated[float, Quantity(
         "Engine power", "As rated. It sets the usual limit on drive power; 0 is unknown.", ABOUT,
         kind=u.POWER, limits=(0, 5e6), usual=(2e3, 2e5))] = 0.0
@@ -130,11 +133,11 @@ class Machine(Inputs):
         return self.changed(**{name: table if table.model_fields_set else None})
 
     @abstractmethod
-    def footprint(self, ground: Ground) -> Footprint:
+    def footprint(self, ground: Support) -> Footprint:
         """Its contact with the soil, under its own weight."""
 
     @abstractmethod
-    def rig(self, ground: Ground) -> Rig:
+    def rig(self, ground: Support) -> Rig:
         """Its bodies, springs and contacts on this ground, at the working frequency."""
 
     @abstractmethod
@@ -166,6 +169,12 @@ class Machine(Inputs):
     @property
     def total_mass(self) -> float:
         return self.vibrating_mass + self.sprung_mass
+
+    @property
+    def load_is_published(self) -> bool:
+        """True if its masses add up to a figure that was given, even where their split is an estimate."""
+        whole = self.origin("operating_mass") != ASSUMED and abs(self.total_mass - self.operating_mass) < _SAME_MASS
+        return whole or abs(self.total_mass - self.listed_load) < _SAME_MASS
 
     @property
     def working_frequency(self) -> float:
@@ -238,6 +247,14 @@ class Machine(Inputs):
         """Each drum as a machine by itself, the front one first."""
         return (self,)
 
+    def drums_as_run(self) -> tuple["Machine", ...]:
+        """The same, with the vibration off in each whose exciter does not turn."""
+        return (self,)
+
+    def running_drums(self) -> tuple["Machine", ...]:
+        """Those of `single_drums` whose exciters turn."""
+        return () if self.is_static else (self,)
+
     @property
     def moves_itself(self) -> bool:
         """True if its own hopping makes it travel."""
@@ -262,12 +279,16 @@ class Machine(Inputs):
         """The machine working at `settings[index]`."""
         return self
 
+    def stopped(self) -> Self | None:
+        """With its vibration off, if it can still be driven over the soil like that."""
+        return None
+
     def at_frequency(self, frequency: float, hold: str) -> Self:
         """The machine at another frequency, with its eccentric moment or its force held."""
         return self.changed(frequency=frequency)
 
-    def one_mass(self, ground: Ground) -> TwoMass:
+    def one_mass(self, ground: Support) -> TwoMass:
         """The vibrating mass on the ground under the whole weight, with no drive and no frame yet."""
         mass = self.vibrating_mass + ground.added_mass
-        stiffness, damping = ground_spring(ground, self.footprint(ground), mass)
+        stiffness, damping = ground.spring(self.footprint(ground), mass)
         return TwoMass(mass, 0.0, self.total_mass * u.GRAVITY, 0.0, 0.0, stiffness, damping, self.working_frequency)

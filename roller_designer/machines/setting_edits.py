@@ -29,6 +29,14 @@ def setting_names(machine: Machine, units: u.UnitSystem) -> dict[int, str]:
     return names
 
 
+def short_setting_names(machine: Machine, units: u.UnitSystem) -> dict[int, str]:
+    """As an operator says them: "High" and "Low", without the frequency where that is enough."""
+    names = setting_names(machine, units)
+    firsts = {index: name.split()[0] for index, name in names.items()}
+    is_enough = len(names) in _RANKS and len(names) > 1 and set(firsts.values()) == set(_RANKS[len(names)])
+    return firsts if is_enough else names
+
+
 def with_setting_added(machine: Machine) -> Machine:
     """With a last setting for the designer to fill in: half the lowest amplitude, a little faster."""
     settings, moments = machine.settings, machine.setting_moments

@@ -12,16 +12,20 @@ from ..core.resources import RESOURCES
 
 Constants = Mapping[str, float]  # resources/density-laws.toml
 
-LAWS = "Soil laws"
+LAWS, STRIP = "Soil laws", "Trial strip"
+DEFAULT_PRESET = "sand"
 STANDARD, MODIFIED = "standard", "modified"
-DENSITY_LAW = "2"  # the law's version. A strip that was fitted to another must be fitted again.
+DENSITY_LAW = "3"  # the law's version. A strip that was fitted to another must be fitted again.
 # A trial strip is fitted on top of these, so it no longer holds once one of them changes.
 _UNDER_THE_STRIP = (
     "max_dry_density", "optimum_water_content", "specific_gravity", "effort_slope", "dry_side_slope",
     "vibration_response", "compression_modulus", "yield_pressure", "modified_max_dry_density",
     "modified_optimum_water_content",
 )  # fmt: skip
-_OF_THE_STRIP = ("strip_limit", "strip_error", "strip_machine", "strip_refitted")
+_OF_THE_STRIP = (
+    "strip_limit", "strip_error", "strip_machine", "strip_refitted", "strip_lift", "strip_speed", "strip_water_content",
+)  # fmt: skip
+_BY_THE_STRIP = ("effort_factor", "half_passes", "initial_density")  # what its fit sets
 _PRESET = "from the preset"
 LOOSE_SHARE = 0.78  # of the maximum: Tanimoto's tyre-roller trial began at 1.36 of 1.76 g/cm³
 _MOST_PORES_CLOSED = 0.5  # from the standard to the modified peak; it bounds the gain of an unusually dense soil
@@ -43,9 +47,11 @@ def zero_air_voids(water_content: Any, specific_gravity: float) -> Any:
 
 # fmt: off
 class Soil(Inputs):
+    __slots__ = ("_values",)
+
     preset: Annotated[str, Choice(
         "Soil", "Gives every value below that is not typed.",
-        options=tuple((name, table["title"]) for name, table in presets().items()))] = "sand"
+        options=tuple((name, table["title"]) for name, table in presets().items()))] = DEFAULT_PRESET
     max_dry_density: Annotated[float | None, Quantity(
         "Max. dry density", "Peak of the standard Proctor curve.",
         kind=u.DENSITY, limits=(500, 3000), usual=(1400, 2300), blank=_PRESET)] = None
@@ -63,7 +69,7 @@ class Soil(Inputs):
         kind=u.PERCENT, limits=(0.005, 1.5), usual=(0.04, 0.25), blank="as saturated as the standard peak")] = None
     water_content: Annotated[float | None, Quantity(
         "Water content", "Water content on site, by dry mass.",
-        kind=u.PERCENT, limits=(0, 2), usual=(0.02, 0.32), blank="the standard optimum")] = None
+        kind=u.PERCENT, limits=(0, 2), usual=(0.02, 0.32), blank="the optimum of the test that is 100 %")] = None
     specific_gravity: Annotated[float | None, Quantity(
         "Specific gravity", "Density of the grains over that of water.",
         kind=u.NUMBER, limits=(1.5, 4), usual=(2.5, 2.85), blank=_PRESET)] = None
@@ -71,6 +77,9 @@ class Soil(Inputs):
         "Loose dry density", "Dry density of the lift as spread, before the first pass.",
         kind=u.DENSITY, limits=(300, 3000), usual=(1100, 1900),
         blank="78 % of the standard maximum; 85 % for rock fill")] = None
+    fill_modulus: Annotated[float | None, Quantity(
+        "Ev2 at 100 %", "Of a thick layer at the standard Proctor peak. The layered ground takes the lift's from it.",
+        LAWS, kind=u.MODULUS, limits=(1e6, 3e9), usual=(2e7, 2.5e8), blank=_PRESET)] = None
     effort_factor: Annotated[float | None, Quantity(
         "Ease of compaction", "Multiplies every machine's effort on this soil. A trial strip sets it.", LAWS,
         kind=u.NUMBER, limits=(1e-3, 1e3), usual=(0.1, 10), blank="1")] = None
@@ -99,17 +108,27 @@ class Soil(Inputs):
         "Cohesion", "Of the compacted soil, suction included. Used for bearing and for pads.", LAWS,
         kind=u.PRESSURE, limits=(0, 2e6), usual=(0, 1.5e5), blank=_PRESET)] = None
     strip_error: Annotated[float | None, Quantity(
-        "Strip's range", "Range of a prediction for the trial strip's own conditions.", LAWS,
-        kind=u.PERCENT, limits=(0, 0.2), usual=(0.005, 0.03), blank="not calibrated")] = None
+        "Strip's range", "Range of a prediction for the trial strip's own conditions.", STRIP,
+        kind=u.PERCENT, limits=(0, 0.2), usual=(0.005, 0.03), blank="not calibrated", optional=True)] = None
     strip_limit: Annotated[float | None, Quantity(
-        "Strip's limit", "Limit density on the trial strip. The range widens away from it.", LAWS,
-        kind=u.DENSITY, limits=(300, 4000), usual=(1400, 2300), blank="not calibrated")] = None
-    strip_machine: Annotated[str, Text("Strip's machine", "Name of the machine that rolled the strip.", LAWS)] = ""
+        "Strip's limit", "Limit density on the trial strip. The range widens away from it.", STRIP,
+        kind=u.DENSITY, limits=(300, 4000), usual=(1400, 2300), blank="not calibrated", optional=True)] = None
+    strip_lift: Annotated[float | None, Quantity(
+        "Strip's lift", "As spread. Nothing far from it is advised.", STRIP,
+        kind=u.DEPTH, limits=(1e-3, 30), usual=(0.1, 0.8), blank="not calibrated", optional=True)] = None
+    strip_speed: Annotated[float | None, Quantity(
+        "Strip's speed", "At which the strip was rolled.", STRIP,
+        kind=u.SPEED, limits=(1e-3, 10), usual=(0.08, 1.7), blank="not calibrated", optional=True)] = None
+    strip_water_content: Annotated[float | None, Quantity(
+        "Strip's water", "Water content of the strip.", STRIP,
+        kind=u.PERCENT, limits=(0, 2), usual=(0.02, 0.32), blank="not calibrated", optional=True)] = None
+    strip_soil: Annotated[str, Text("Strip's soil", "The preset that was calibrated. A fit sets it.", STRIP)] = ""
+    strip_machine: Annotated[str, Text("Strip's machine", "Name of the machine that rolled the strip.", STRIP)] = ""
     strip_law: Annotated[str, Text(
-        "Strip's law", "Version of the density law to which the strip was fitted. A fit sets it.", LAWS)] = ""
+        "Strip's law", "Version of the density law to which the strip was fitted. A fit sets it.", STRIP)] = ""
     strip_refitted: Annotated[bool, Switch(
         "Fitted on opening", "The strip was fitted again when its file was opened. Turn off to hide the note.",
-        LAWS)] = False
+        STRIP)] = False
     passes_readings: Annotated[str, TableText("Trial strip", "The strip's table, kept for fitting again.")] = ""
     proctor_readings: Annotated[str, TableText("Proctor test", "The Proctor test's table.")] = ""
     compression_readings: Annotated[str, TableText("Compression test", "The compression test's table.")] = ""
@@ -117,6 +136,16 @@ class Soil(Inputs):
     assumed: Annotated[tuple[str, ...], Keys("Assumed", "The keys whose values are estimates.")] = ()
     fitted: Annotated[tuple[str, ...], Keys("Fitted", "The keys whose values were fitted to readings.")] = ()
     # fmt: on
+
+    @classmethod
+    def completed(cls, values: dict[str, Any]) -> dict[str, Any]:
+        """A calibration belongs to its soil, and does not follow into another preset. The readings stay."""
+        if values.get("strip_soil") in (None, "", values.get("preset", DEFAULT_PRESET)):
+            return values
+        fitted = values.pop("fitted", ())
+        gone = {*_OF_THE_STRIP, "strip_soil", "strip_law", *(key for key in _BY_THE_STRIP if key in fitted)}
+        kept = {key: value for key, value in values.items() if key not in gone}
+        return kept | ({"fitted": left} if (left := tuple(key for key in fitted if key not in gone)) else {})
 
     def check(self) -> None:
         if self.modified_max_dry_density is not None:
@@ -147,7 +176,7 @@ class Soil(Inputs):
             )
 
     def idle_keys(self) -> frozenset[str]:
-        idle = {"strip_law"} if self.strip_refitted else {"strip_law", "strip_refitted"}
+        idle = {"strip_law", "strip_soil", *(key for key in _OF_THE_STRIP if key not in self.model_fields_set)}
         modified = {"modified_max_dry_density", "modified_optimum_water_content"}
         if self.reference == STANDARD and not modified & self.model_fields_set:
             idle |= modified
@@ -155,13 +184,13 @@ class Soil(Inputs):
 
     def derived(self, key: str) -> float | None:
         if key == "water_content":
-            return self.value("optimum_water_content")
+            return self.reference_optimum
         if key == "initial_density":
             return min(self.loose_share * self.value("max_dry_density"), 0.9 * self.saturated_density)
         if key == "effort_factor":
             return 1.0
         if key == "half_passes":
-            return density_constants()["half_passes"] * self.passes_factor
+            return density_constants()["half_passes"]
         if key.endswith(("max_dry_density", "optimum_water_content")):
             return self._derived_peak(key)
         return _preset_values(self.preset).get(key)
@@ -185,15 +214,36 @@ class Soil(Inputs):
             return self.value("modified_optimum_water_content") / closed
         return self.value("optimum_water_content") * closed
 
+    def void_ratio(self, dry_density: float) -> float:
+        return self.value("specific_gravity") * u.WATER_DENSITY / dry_density - 1
+
     def _voids(self, dry_density: float) -> float:
         """The water content that fills the pores."""
         return u.WATER_DENSITY / dry_density - 1 / self.value("specific_gravity")
 
+    def value(self, key: str) -> float:
+        """Remembered, since a plan asks thousands of times and most values are derived through several others."""
+        try:
+            return float(object.__getattribute__(self, "_values")[key])
+        except AttributeError:
+            object.__setattr__(self, "_values", {})
+        except KeyError:
+            pass
+        object.__getattribute__(self, "_values")[key] = found = self._value(key)
+        return found
+
+    def _value(self, key: str) -> float:
+        """What was fitted under another density law means nothing under this one, so it is left aside."""
+        is_outdated = key in self.fitted and key in ("effort_factor", "half_passes") and self.strip_law != DENSITY_LAW
+        return (is_outdated and self.derived(key)) or super().value(key)
+
     def changed(self, **changes: object) -> Self:
+        if "preset" in changes and "effort_factor" in self.fitted:
+            changes = {"strip_soil": self.strip_soil or self.preset, **changes}  # an older strip did not name it
         soil = super().changed(**changes)
         if self.has_strip and "effort_factor" not in changes:
             moved = any(soil.value(key) != self.value(key) for key in _UNDER_THE_STRIP)
-            if moved or soil.preset != self.preset:
+            if moved:
                 return super().changed(**changes | dict.fromkeys(_OF_THE_STRIP))
         return soil
 
@@ -203,14 +253,33 @@ class Soil(Inputs):
         return self.value("modified_max_dry_density" if self.reference == MODIFIED else "max_dry_density")
 
     @property
+    def reference_optimum(self) -> float:
+        """The water content at that peak."""
+        return self.value("modified_optimum_water_content" if self.reference == MODIFIED else "optimum_water_content")
+
+    @property
+    def title(self) -> str:
+        return str(presets()[self.preset]["title"])
+
+    @property
     def loose_share(self) -> float:
         """The dry density that no effort leaves, over the standard maximum."""
         return float(presets()[self.preset].get("loose_share", LOOSE_SHARE))
 
     @property
-    def passes_factor(self) -> float:
-        """On the passes to half the gain, where those are not typed."""
-        return float(presets()[self.preset].get("passes_factor", 1))
+    def own_half_passes(self) -> float | None:
+        """The passes to half the gain, if they are typed or fitted."""
+        return self.half_passes and self.value("half_passes")
+
+    @property
+    def modulus_gain(self) -> float:
+        """Per cent that the modulus gains for a point of relative compaction."""
+        return float(presets()[self.preset]["modulus_gain"])
+
+    @property
+    def wet_softening(self) -> float:
+        """Per cent that the modulus loses for a point of water above the standard optimum."""
+        return float(presets()[self.preset]["wet_softening"])
 
     @property
     def largest_stone(self) -> float:

@@ -1,14 +1,12 @@
 """The tables of practice in resources/practice: rules, not measurements. Each row gets a machine and a job."""
 
 import csv
-import math
 import tomllib
-from collections.abc import Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
 from ..compaction.effort import Loading
-from ..compaction.passes import lift_mean, pass_law
+from ..compaction.passes import LIFT_SHARES, lift_mean, pass_law
 from ..compaction.targets import thickest_lift
 from ..core.quantities import parse_quantity
 from ..core.resources import RESOURCES
@@ -16,13 +14,14 @@ from ..datasheets.datasheet import ITEMS, Datasheet, Listed
 from ..datasheets.derivation import derive
 from ..machines.case import Case
 from ..machines.machine import Machine
-from ..site.ground import HalfSpaceGround
 from ..site.job import COMPACTED, Job
+from ..site.layered_ground import LayeredGround
 from ..site.soil import Constants, Soil
 from ..studies.response.points import working_point
 
-TARGET = 0.95  # assumed: neither specification states a density beside its table
-_GROUND = HalfSpaceGround()
+TARGET = 0.95  # assumed: where a table states no density
+BOTTOM_DEPTH = 0.08  # m, of the French guide
+_PADDED = "VP"
 _FOLDER = RESOURCES / "practice"
 # The preset that stands for each material. Assumed.
 _PRESETS = {
@@ -41,7 +40,7 @@ _PASSES_IN_LOWEST_BAND = 2  # assumed. The maker gives output, which fixes only 
 
 class StandIn(NamedTuple):
     machine: Machine
-    loading: Loading
+    crossings: int = 1  # of the modelled drum in one pass
 
 
 class Row(NamedTuple):
@@ -52,23 +51,39 @@ class Row(NamedTuple):
     lift: float
     passes: float
     band: tuple[float, float | None] = (TARGET, None)  # of relative compaction
+    speed: float | None = None
+    bottom: float = 0.0  # promised over the lowest BOTTOM_DEPTH
 
     @property
     def case(self) -> Case:
-        return Case(self.stand_in.machine, _GROUND, self.soil, _job(self.lift, round(self.passes)))
+        return _case(self)
 
-    def compaction(self, laws: Constants | None = None) -> float:
+    @property
+    def loading(self) -> Loading:
+        return _loading(self)
+
+    def compaction(self, laws: Constants | None = None, lowest: float | None = None) -> float:
+        """The mean over the lift, or over its `lowest` part."""
         case = self.case
-        law = pass_law(self.stand_in.loading, self.soil, case.job.spread_lift(self.soil), case.speed, laws=laws)
+        lift, share = case.job.spread_lift(self.soil), min(1.0, (lowest or self.lift) / self.lift)
+        law = pass_law(self.loading, self.soil, lift, case.speed, lift * (1 - share + share * LIFT_SHARES), laws)
         return float(lift_mean(law.after(self.passes))[0]) / self.soil.reference_density
 
     def thickest_lift(self, laws: Constants | None = None) -> float:
-        return thickest_lift(self.stand_in.loading, self.case, laws)
+        return thickest_lift(self.loading, self.case, laws)
 
 
 @cache
-def _job(lift: float, passes: int) -> Job:
-    return Job(lift=lift, lift_state=COMPACTED, passes=passes, target=TARGET)
+def _case(row: Row) -> Case:
+    """On the same fill, finished."""
+    rolling = {"lift": row.lift, "lift_state": COMPACTED, "passes": round(row.passes), "speed": row.speed}
+    job = Job().changed(**rolling, target=max(TARGET, row.band[0]) if row.bottom else TARGET, bottom_target=0)
+    return Case(row.stand_in.machine, LayeredGround(), row.soil, job)
+
+
+@cache
+def _loading(row: Row) -> Loading:
+    return working_point(row.case).loading * row.stand_in.crossings
 
 
 @cache
@@ -77,16 +92,33 @@ def _datasheets() -> dict[str, Any]:
 
 
 @cache
-def stand_in(table: str, key: str) -> StandIn:
+def stand_in(table: str, key: str, machine_type: str = "") -> StandIn:
     entry = _datasheets()[table][key]
     figures = {name: Listed((parse_quantity(text, ITEMS[name].kind),)) for name, text in entry["figures"].items()}
-    machine = derive(Datasheet(entry["name"], entry["type"], figures)).machine
-    one = working_point(Case(machine, _GROUND, Soil(), Job())).loading
-    return StandIn(machine, one * entry.get("crossings", 1))
+    name = f"{entry['name']}, with pads" if machine_type else entry["name"]
+    return StandIn(derive(Datasheet(name, machine_type or entry["type"], figures)).machine, entry.get("crossings", 1))
 
 
 def _read(name: str) -> list[dict[str, str]]:
     return list(csv.DictReader((_FOLDER / f"{name}.csv").read_text("utf-8").splitlines()))
+
+
+@cache
+def french_rows(padded: bool = False) -> tuple[Row, ...]:
+    """The permitted rows for smooth drums and plates, or those for padfoot drums."""
+    return tuple(
+        Row(
+            stand_in("france", row["machine_class"].replace(_PADDED, "V"), "padfoot" if padded else ""),
+            Soil(preset=row["preset"]),
+            float(row["compacted_lift_m"]),
+            int(row["crossings"]),
+            (float(row["mean_pct"]) / 100, None),
+            float(row["speed_km_h"]) / 3.6,
+            float(row["bottom_pct"]) / 100,
+        )
+        for row in _read("france")
+        if row["permitted"] == "1" and row["machine_class"].startswith(_PADDED) == padded
+    )
 
 
 @cache
@@ -159,9 +191,3 @@ def weak_rows() -> tuple[Row, ...]:
     """Jobs that no table allows: a single pass, and light machines on a very thick lift."""
     sand, light = Soil(preset=_PRESETS["granular"]), ("plate-1400", "rammer-50", "twin_drum-1000")
     return (Row(stand_in("maker", "CS533E"), sand, 0.3, 1), *(Row(stand_in("uk", key), sand, 0.8, 8) for key in light))
-
-
-def lift_factors(rows: Sequence[Row]) -> list[float]:
-    """By which the thickest lift predicted differs from each row's, either way."""
-    ratios = (row.thickest_lift() / row.lift for row in rows)
-    return [max(ratio, 1 / ratio) if ratio else math.inf for ratio in ratios]

@@ -3,8 +3,6 @@
 import math
 from collections.abc import Sequence
 
-import numpy as np
-
 from ..site.soil import presets
 from .markdown import markdown_table
 from .practice import (
@@ -13,7 +11,6 @@ from .practice import (
     Row,
     british_rows,
     handbook_rows,
-    lift_factors,
     makers_rows,
     norwegian_rows,
     weak_rows,
@@ -25,7 +22,7 @@ _HANDBOOK = "Look's handbook"
 _JOB = ["Machine", "Soil", "Lift (cm)", "Passes"]
 
 
-def _job_cells(row: Row) -> list[str]:
+def job_cells(row: Row) -> list[str]:
     soil = presets()[row.soil.preset]["title"]
     return [row.stand_in.machine.name, soil, f"{100 * row.lift:.0f}", f"{round(row.passes, 1):g}"]
 
@@ -35,7 +32,7 @@ def _predicted(row: Row) -> str:
 
 
 def _rules_table(rows: Sequence[Row]) -> str:
-    cells = ([*_job_cells(row), _predicted(row), f"{100 * row.thickest_lift():.0f}"] for row in rows)
+    cells = ([*job_cells(row), _predicted(row), f"{100 * row.thickest_lift():.0f}"] for row in rows)
     return markdown_table([*_JOB, "Predicted (%)", "Thickest lift predicted (cm)"], cells)
 
 
@@ -63,40 +60,39 @@ def _within_lifts() -> str:
 
 def _handbook_table() -> str:
     cells = (
-        [*_job_cells(row)[:2], f"{100 * row.lift:.0f} to {100 * most:.0f}", f"{100 * row.thickest_lift():.0f}"]
+        [*job_cells(row)[:2], f"{100 * row.lift:.0f} to {100 * most:.0f}", f"{100 * row.thickest_lift():.0f}"]
         for row, most in handbook_rows()
     )
     return markdown_table([*_JOB[:3], "Thickest lift predicted (cm)"], cells)
 
 
 def practice_summary(picture: str) -> list[str]:
-    factors = lift_factors(norwegian_rows())
-    spread = f"The lift is within a factor of {np.mean(factors):.2f} on average, and {max(factors):.2f} at worst"
     rows = [
-        [_NORWAY, "Guidance, with little margin", "Yes", spread],
+        [_NORWAY, "Guidance", "No", _reaching(norwegian_rows())],
         [_GRANULAR, "Least passes, with a wide margin", "No", _reaching(british_rows("granular"))],
         [_COHESIVE, "The same", "No", _reaching(british_rows("cohesive"))],
         [_MAKER, "A maker's estimate for one roller", "No", _within_band(makers_rows())],
         [_HANDBOOK, "Wide bands of typical lifts", "No", _within_lifts()],
     ]
     return [
-        "## Tables of practice",
+        "## Other tables of practice",
         "These are rules, not measurements, and they differ from each other by a factor of two in lift. Each gives a "
         "compacted lift and a number of passes for a class of machine. Neither national table states a density "
         f"beside it, so {100 * TARGET:.0f} % of standard Proctor, as a mean over the lift, is assumed. So are the "
         "ground, the speeds, the soils, and the machines that stand for the classes "
         "(`resources/practice/stand-ins.toml`).",
         markdown_table(["Table", "What it is", "Used in the fit", "Result"], rows),
-        "The UK and Caterpillar tables were in view when the form of the law was chosen, and the handbook only for "
-        "the pads. The UK table is a lower bound, so its dots belong on or above the line.",
+        "The Norwegian, UK and Caterpillar tables were in view when the form of the law was chosen, and the "
+        "handbook only for the pads. The national tables hold 95 % or more, so their dots "
+        "belong on or above the line.",
         picture and f"![The thickest lift predicted against the lift in each table]({picture})",
     ]
 
 
 def practice_rows() -> list[str]:
-    maker = ([*_job_cells(row), _predicted(row), _band(row)] for row in makers_rows())
+    maker = ([*job_cells(row), _predicted(row), _band(row)] for row in makers_rows())
     return [
-        f"### {_NORWAY} (used in the fit)",
+        f"### {_NORWAY} (not used in the fit)",
         "Statens vegvesen, *Håndbok N200* (2014), Figur 520.6. A band of lifts is taken at its thickest.",
         _rules_table(norwegian_rows()),
         f"### {_GRANULAR} (not used in the fit)",
@@ -117,7 +113,7 @@ def practice_rows() -> list[str]:
         _handbook_table(),
         "### Cases that must fail",
         "A law that gave 95 % for everything would fit every table above. No site would accept these jobs.",
-        markdown_table([*_JOB, "Predicted (%)"], ([*_job_cells(row), _predicted(row)] for row in weak_rows())),
+        markdown_table([*_JOB, "Predicted (%)"], ([*job_cells(row), _predicted(row)] for row in weak_rows())),
     ]
 
 
@@ -126,7 +122,7 @@ def practice_svg() -> str:
         return [(100 * row.lift, 100 * row.thickest_lift()) for row in rows]
 
     groups = [
-        Dots(f"{_NORWAY}: used in the fit", "#0072b2", places(norwegian_rows())),
+        Dots(f"{_NORWAY}: not used", "#0072b2", places(norwegian_rows()), is_hollow=True),
         Dots(f"{_GRANULAR}: not used", "#d55e00", places(british_rows("granular")), is_hollow=True),
         Dots(f"{_COHESIVE}: not used (on the edge: 5 cm or less)", "#009e73", places(british_rows("cohesive")), True),
     ]

@@ -13,9 +13,9 @@ from ..compaction.passes import job_law
 from ..core.arrays import Array
 from ..machines.case import Case
 from ..machines.catalogue import read_machine
-from ..site.ground import SubgradeGround
 from ..site.job import Job
 from ..site.soil import Soil
+from ..site.uniform_grounds import SubgradeGround
 from ..studies.response.points import points_at, working_point
 
 _GROUND = SubgradeGround.from_file({"modulus": "10 kgf/cm^3"})

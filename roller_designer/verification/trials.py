@@ -15,9 +15,10 @@ from ..core.quantities import parse_quantity
 from ..core.resources import RESOURCES
 from ..machines.case import Case
 from ..machines.catalogue import read_machine
-from ..site.ground import HalfSpaceGround, read_ground
+from ..site.ground_models import read_ground
 from ..site.job import Job
 from ..site.soil import Constants, Soil
+from ..site.uniform_grounds import HalfSpaceGround
 from ..studies.response.points import working_point
 
 FIELD, LEWIS = "Field and model trials", "Lewis's limit densities"

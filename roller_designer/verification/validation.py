@@ -11,14 +11,17 @@ from scipy.optimize import least_squares
 from ..core.arrays import Array
 from ..core.progress import Progress, unwatched
 from ..site.soil import Constants, density_constants
-from .practice import TARGET, norwegian_rows
+from .practice import Row, french_rows
 from .trials import FIELD, LEWIS, Trial, trials, with_maximum
 
 # Where the fit starts, and towards which it is held within a factor of about three. These are assumed.
-PRIORS = {"proctor_stress": 3.0, "half_passes": 1.0}
+PRIORS = {"proctor_stress": 2.0, "half_passes": 1.0, "confining_length": 0.4, "lift_share": 0.1, "loose_depth": 0.03}
 _PRIOR_SPREAD = np.log(3)
+_MOST = np.log([1e3, 1e3, 1e2, 0.9, 1.0])
 _READING_ERROR = 0.02  # of the reference density
-_RULE_ERROR = 0.005  # a row of the Norwegian table: about a fifth of its lift
+_RULE_ERROR = 0.005  # a French row: about a fifth of its lift
+RULE_MARGIN = 0.0125  # assumed: a rule is made for the worst soil of its class, so a usual one ends above its promise
+RULE_BAND = (-0.005, 0.03)  # about its promise, within which a row counts as met
 RANGE_COVERS = 0.8
 
 
@@ -39,6 +42,7 @@ class Prediction(NamedTuple):
 class Validation(NamedTuple):
     constants: dict[str, float]  # fitted to everything
     predictions: list[Prediction]
+    french: dict[Row, Constants]  # for each row, the constants that were fitted without its soil
 
     def mean_errors(self, group: str | None = None) -> tuple[float, float]:
         """Of the model and of the guess, as shares of the reference density."""
@@ -69,28 +73,34 @@ def _predictor(x: Array) -> Callable[[Trial], float]:
     return lambda trial: trial.predicted(laws, soils.get(trial.soil_name))
 
 
-def _fit(chosen: Sequence[Trial]) -> Array:
-    """To the chosen readings and the Norwegian table."""
+def _fit(chosen: Sequence[Trial], rules: Sequence[Row]) -> Array:
+    """To the chosen readings and rows of the French table."""
     prior, soils = np.log(list(PRIORS.values())), len(_lewis_soils())
 
     @cache  # most steps of the fit move only a Lewis soil's maximum, on which no rule depends
     def rule_misses(*logarithms: float) -> list[float]:
         laws = _laws(logarithms)
-        return [(row.compaction(laws) - TARGET) / _RULE_ERROR for row in norwegian_rows()]
+        return [(row.compaction(laws) - row.band[0] - RULE_MARGIN) / _RULE_ERROR for row in rules]
 
     def residuals(x: Array) -> Array:
         predict, constants = _predictor(x), x[: len(prior)]
         misses = [(predict(trial) - trial.measured) / trial.reference / _READING_ERROR for trial in chosen]
         return np.concatenate([misses, rule_misses(*constants), (constants - prior) / _PRIOR_SPREAD])
 
-    bounds = ([*(prior - 6), *[0.8] * soils], [*(prior + 6), *[1.1] * soils])
+    bounds = ([*(prior - 6), *[0.8] * soils], [*np.minimum(prior + 6, _MOST), *[1.1] * soils])
     start, scale = [*prior, *[0.95] * soils], [*[1.0] * len(prior), *[0.03] * soils]
     fitted: Array = least_squares(residuals, start, bounds=bounds, x_scale=scale, loss="soft_l1", ftol=1e-3).x
     return fitted
 
 
 def fitted_constants() -> dict[str, float]:
-    return {**dict(zip(PRIORS, np.exp(_fit(trials())).tolist(), strict=False)), "creep_speed": _creep_speed()}
+    fitted = np.exp(_fit(trials(), french_rows())).tolist()
+    return {**dict(zip(PRIORS, fitted, strict=False)), "creep_speed": _creep_speed()}
+
+
+def without_soil(preset: str) -> Constants:
+    """Fitted to all but the French rows for this soil."""
+    return _laws(_fit(trials(), [row for row in french_rows() if row.soil.preset != preset]))
 
 
 def _creep_speed() -> float:
@@ -103,7 +113,7 @@ def _creep_speed() -> float:
 def left_out(family: str) -> list[Prediction]:
     """A machine's readings, predicted from the others'."""
     others = [trial for trial in trials() if trial.family != family]
-    predict, predictions = _predictor(_fit(others)), []
+    predict, predictions = _predictor(_fit(others, french_rows())), []
     for trial in trials():
         if trial.family == family:
             like = [
@@ -119,4 +129,6 @@ def validate(progress: Progress = unwatched) -> Validation:
     for index, family in enumerate(families):
         progress(index / len(families))
         predictions += left_out(family)
-    return Validation(fitted_constants(), predictions)
+    rows = (*french_rows(), *french_rows(padded=True))
+    laws = {preset: without_soil(preset) for preset in {row.soil.preset for row in rows}}
+    return Validation(fitted_constants(), predictions, {row: laws[row.soil.preset] for row in rows})

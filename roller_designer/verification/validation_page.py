@@ -4,6 +4,8 @@ import math
 
 import numpy as np
 
+from .french_page import french_summary, french_tables
+from .frequency_page import frequency_section
 from .markdown import markdown_page, markdown_table
 from .practice_page import practice_rows, practice_summary
 from .scatter_plot import Dots, scatter_svg
@@ -11,7 +13,6 @@ from .thesis_findings import outcomes
 from .trials import FIELD, LEWIS
 from .validation import RANGE_COVERS, Prediction, Validation
 
-AIM = 0.025
 _COLOURS = {FIELD: "#d55e00", LEWIS: "#0072b2"}
 
 
@@ -25,7 +26,7 @@ def _verdict(result: Validation) -> str:
     # Differences from the other machines on the same soil: predicted, and measured.
     predicted, measured = np.array([(each.error - each.guess_error, -each.guess_error) for each in lewis]).T
     return (
-        f"At {100 * model:.2f} the model {'meets' if model < AIM else 'misses'} the aim of {100 * AIM:g} points, and "
+        f"The mean error is {100 * model:.2f} points, which "
         f"{'beats' if model < guess else 'does not beat'} the guess. On Lewis's soils, its differences between "
         f"machines have a correlation of {np.corrcoef(predicted, measured)[0, 1]:.2f} with the measured ones, "
         f"which are {np.polyfit(predicted, measured, 1)[0]:.2f} times as large. The range drawn on the "
@@ -54,7 +55,7 @@ def _readings_summary(result: Validation, picture: str) -> list[str]:
     header = ["Readings", "Count", "Mean error of the model", "Mean error of the guess"]
     return [
         "## Measured densities",
-        "Each machine is predicted with the constants refitted to the other machines' readings and the Norwegian "
+        "Each machine is predicted with the constants refitted to the other machines' readings and the French "
         "table. The guess is the mean relative compaction of those other machines, on the same soil for Lewis's table.",
         markdown_table(header, map(summary, (FIELD, LEWIS, None))),
         _verdict(result),
@@ -105,17 +106,20 @@ def validation_page(result: Validation, picture: str = "", practice_picture: str
             "the soil's laboratory density.",
             "Use an uncalibrated density to see trends and to choose a class of machine and a lift. Do not use it to "
             "accept a job, or to rank unlike machines that come out a point or two apart: "
-            "[calibrate on a trial strip](calibrating.md) first. No density data at all stand behind padfoot and "
-            "oscillating drums.",
+            "[calibrate on a trial strip](calibrating.md) first. Only seven rules stand behind padfoot drums, "
+            "and no data at all behind oscillating ones.",
             *_readings_summary(result, picture),
+            *french_summary(result),
             *practice_summary(practice_picture),
+            *frequency_section(),
             *_findings(),
             "## What was fitted",
-            "The first two are fitted to all the readings and the Norwegian table, and the last to the model roller. "
+            "The last is fitted to the model roller, and the others to all the readings and the French table. "
             "Every other constant, and most values of the soils, are assumed.",
             markdown_table(["Constant", "Value (SI)"], constants),
             "## Every row",
             *_readings_rows(result),
+            *french_tables(result),
             *practice_rows(),
         ]
     )

@@ -1,7 +1,6 @@
 import csv
 import json
 import os
-import shutil
 import subprocess
 import sys
 from dataclasses import replace
@@ -86,7 +85,9 @@ def test_names_stay_text_in_tables(cli, fleet, tmp_path):
     for name in ("table.xlsx", "table.csv"):
         code, out, _ = cli("compare", fleet, "--out", tmp_path / name, "--units", "us")
         assert code == 0 and all(name in out for name in NAMES)
-    sheet = openpyxl.load_workbook(tmp_path / "table.xlsx").active
+    readable, sheet = openpyxl.load_workbook(tmp_path / "table.xlsx").worksheets
+    assert {(cell.value, cell.data_type) for cell in readable["A"][1:]} == {(name, "s") for name in NAMES}
+    assert len(readable[1]) < 16 and not any("_" in cell.value for cell in readable[1])
     assert [(cell.value, cell.data_type) for cell in sheet["A"][1:]] == [(name, "s") for name in NAMES]
     width = [cell.value for cell in sheet[1]].index("Width (in)")
     assert sheet[2][width].value == pytest.approx(2134 / 25.4)
@@ -103,7 +104,7 @@ def test_names_stay_text_in_tables(cli, fleet, tmp_path):
         (("compare", "--sort", "output"), 'did you mean "output_m3_h"'),
         (("compare", "--out", "table.doc"), ".csv or .xlsx"),
         (("report", "--out", "report.txt"), ".pdf"),
-        (("report", "--out", "nowhere/report.pdf"), "does not exist"),
+        (("report", "--out", "nowhere/report.pdf"), "no such folder"),
         (("report", "--out", "report.pdf", "--paper", "a9"), "--paper"),
         (("import", "--out", "fleet.toml"), "overwritten"),
         (("import", "--out", "other.toml"), "fleet.toml"),
@@ -115,22 +116,21 @@ def test_bad_input_gets_one_message(cli, fleet, monkeypatch, arguments, cause):
     assert (code, out, error.count("\n")) == (2, "", 1) and cause in error
 
 
-def test_report_needs_no_display_and_prints_names_as_typed(fleet, tmp_path):
+def test_report_needs_no_display_and_prints_names_as_typed(fleet, tmp_path, pdf_text):
     environment = {key: value for key, value in os.environ.items() if "DISPLAY" not in key and "QT_" not in key}
     pdf = tmp_path / "report.pdf"
-    options = ["--out", pdf, "--machine", "=1+1", "--customer", "A & B \U0010fffd", "--json"]
+    options = ["--out", pdf, "--machine", "=1+1", "--customer", "A & B \u0378", "--json"]
     command = [sys.executable, "-m", "roller_designer", "report", fleet, *options]
     run = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
     result = json.loads(run.stdout)
-    assert "U+10FFFD" in run.stderr and result["warnings"]
+    assert "U+0378" in run.stderr and result["warnings"]
     assert pdf.read_bytes().startswith(b"%PDF") and b"/Subtype /Image" not in pdf.read_bytes()
-    if not shutil.which("pdftotext"):
-        pytest.skip("reading the text back needs pdftotext")
-    text = subprocess.run(["pdftotext", "-layout", pdf, "-"], capture_output=True, check=True).stdout.decode()
+    text = pdf_text(pdf)
     lacks_japanese = "U+30" in run.stderr
     expected = [name for name in NAMES if name.isascii() or not lacks_japanese]
-    expected += ["A & B [U+10FFFD]", f"Page {result['pages']} of {result['pages']}", "assumed", "Amplitude (mm)"]
+    expected += ["A & B [U+0378]", f"Page {result['pages']} of {result['pages']}", "assumed"]
     assert [each for each in expected if each not in text] == []
+    assert "Amplitude(mm)" in text.replace(" ", "")  # an upright axis label is read back in pieces
 
 
 def test_a_padfoots_depth_is_counted_under_the_top_that_it_leaves_loose():

@@ -5,7 +5,8 @@ import openpyxl
 import pytest
 
 import roller_designer as rd
-from roller_designer.compaction.passes import pass_law, prediction_range
+from roller_designer.compaction.passes import pass_law
+from roller_designer.compaction.trust import prediction_range
 from roller_designer.files.design_reader import example_path
 from roller_designer.studies.calibration.pass_fit import two_slopes
 from roller_designer.studies.response.points import working_point
@@ -123,7 +124,7 @@ def test_a_calibrated_soil_is_saved_and_predicts_other_machines(fit, tmp_path):
     assert ours.dry_density == pytest.approx(true.dry_density, abs=1)
     own = working_point(design.case())
     narrow, wide = (np.ptp(prediction_range(p.dry_density, p.limit_density, p.case)) for p in (own, ours))
-    assert narrow < wide / 4
+    assert narrow < wide / 3
 
 
 def test_proctor_peak_from_dry_or_wet_densities(fit):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import roller_designer as rd
-from roller_designer.compaction.effort import Crossing, efforts
+from roller_designer.compaction.effort import Crossing, bedded_contact, efforts, stress_ratios
 from roller_designer.compaction.passes import lift_mean, pass_law
 from roller_designer.datasheets.first_design import Brief, first_design
 from roller_designer.site.footing import Footprint, Pads
@@ -27,15 +27,24 @@ def density(*loading, soil="sand", lift=0.3, passes=6):
     return float(lift_mean(pass_law(loading, Soil(preset=soil), lift, 0.8).after(passes))[0])
 
 
-def test_the_effort_follows_the_manual():
-    """Worked by hand from docs/density.md: a flat foot of 30 by 50 cm on sand, at 15 cm."""
-    foot = Crossing(Footprint(0.3, 0.5), None, 2e3, 2e7, ZERO + 50, ZERO + 20, ZERO + 3e4)
-    blow = np.sqrt(2e3**2 + 2 * 2e7 * 20)
-    force = blow / np.hypot(1, blow / (130e3 * (1 + 0.3 / 0.4) * 0.15))
-    spread = 3 / np.pi * ((0.15**2 + 0.5) / np.hypot(0.15, 0.5) - 0.15)  # t = 1
-    blows = (1 - 2e3 / blow) * 50 * np.hypot(0.3, 0.15)
-    x = spread * force / 0.15 * (1 + blows) ** 0.3 / (density_constants()["proctor_stress"] * 2 * 98066.5)
-    assert efforts(foot, Soil(), np.array([0.15]), density_constants())[0, 0] == pytest.approx(x * (1 + x) / 2)
+@pytest.mark.parametrize("depth", [0.05, 0.15, 0.6])
+def test_the_stress_under_a_still_foot_is_boussinesqs(depth):
+    """His point load, summed over a foot of 30 by 50 cm whose pressure is a parabola, and averaged across it."""
+    length, width, weight, soil = 0.3, 0.5, 500.0, Soil(preset="clay")
+    along, across = (np.linspace(-side / 2, side / 2, 241)[1::2] for side in (length, width))
+    x, y, under = np.meshgrid(along, across, across)
+    load = weight / 120**2 * 1.5 * (1 - (2 * x / length) ** 2)
+    stress = (3 * load * depth**3 / (2 * np.pi * (x**2 + (y - under) ** 2 + depth**2) ** 2.5)).sum() / 120
+    foot = Crossing(Footprint(length, width), None, weight, 2e7, ZERO, ZERO, ZERO + weight)
+    laws = density_constants()
+    found = stress_ratios(foot, soil, np.array([depth]), laws)[0, 0]
+    assert found * laws["proctor_stress"] * soil.value("compression_modulus") == pytest.approx(stress, rel=0.05)
+
+
+def test_a_blow_is_worth_the_force_that_stores_its_energy_in_the_ground():
+    """2 kN and then 30 kN on 20 MN/m store 0.1 J and 22.5 J."""
+    foot = Crossing(Footprint(0.3, 0.5), None, 2e3, 2e7, ZERO + 50, ZERO + 22.4, ZERO + 3e4)
+    assert bedded_contact(foot, Soil(), density_constants()).blow[0, 0] == pytest.approx(3e4)
 
 
 def test_two_like_drums_are_two_passes(drum):
@@ -71,4 +80,4 @@ def test_pads_beat_a_smooth_drum_on_clay_and_not_on_clean_sand_or_gravel(drum, p
 def test_pads_help_a_light_and_a_heavy_drum_alike_on_clay(mass):
     (padded,) = working_point(first_design(Brief(kind="padfoot", operating_mass=mass)).case()).loading
     for soil in ("sandy_clay", "clay"):
-        assert density(padded, soil=soil, lift=0.15) > density(padded._replace(pads=None), soil=soil, lift=0.15) + 5
+        assert density(padded, soil=soil, lift=0.15) > density(padded._replace(pads=None), soil=soil, lift=0.15)

@@ -6,12 +6,15 @@ from scipy.integrate import dblquad
 
 import roller_designer as rd
 from roller_designer.compaction.bearing import static_capacity
-from roller_designer.compaction.cost import hourly_cost, lane_time, omission_text
+from roller_designer.compaction.cost import PRICE_PER_VOLUME, hourly_cost, lane_time, omission_text
+from roller_designer.compaction.passes import depth_law, job_law
 from roller_designer.compaction.static_load import lambda_1, load_loops, pressed_density
 from roller_designer.compaction.stress import influence, lane_influence
+from roller_designer.core.units import UnitSystem
 from roller_designer.site.footing import Footprint
 from roller_designer.site.job import Job
 from roller_designer.site.soil import Soil
+from roller_designer.studies.response.points import working_point
 
 
 def test_lambda_1():
@@ -85,3 +88,17 @@ def test_the_closed_form_for_a_lane_is_near_boussinesq(depth):
 
 def test_rolling_time():
     assert lane_time(Job(lane_length=12, turn_time=30), 17, 6 / 60) == pytest.approx(42 * 60)
+
+
+def test_depths_in_a_compacted_lift_are_those_of_the_same_lift_as_spread():
+    spread = rd.new("single_drum").case()
+    thickness = spread.job.compacted_lift(spread.soil)
+    compacted, loading = spread.changed("job", lift=thickness, lift_state="compacted"), working_point(spread).loading
+    bottoms = [depth_law(loading, case, np.array([case.job.lift])).limit for case in (spread, compacted)]
+    assert bottoms[0] == pytest.approx(bottoms[1]) and bottoms[0] == pytest.approx(
+        job_law(loading, spread).limit[:, -1:]
+    )
+
+
+def test_a_cubic_yard_costs_less_than_a_cubic_metre():
+    assert PRICE_PER_VOLUME.text(100, UnitSystem.US).startswith("76.5")

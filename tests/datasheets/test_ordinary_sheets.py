@@ -131,8 +131,8 @@ def test_a_mass_that_is_possible_both_ways_is_settled_by_the_rest_of_its_machine
 
 @pytest.mark.parametrize(
     "kind",
-    ["Trench roller", "Combination roller", "Kombiwalze", "single drum, polygonal", "Impact roller", "Grabenwalze",
-     "three-wheel roller", "Excavator-mounted plate", "コンバインドローラ", "double drum padfoot", "Bulldozer"],
+    ["Trench roller", "single drum, polygonal", "Impact roller", "Grabenwalze",
+     "three-wheel roller", "Excavator-mounted plate", "double drum padfoot", "Bulldozer"],
 )  # fmt: skip
 def test_a_kind_without_a_model_is_never_passed_off_as_another(kind):
     bad, good = entries(f"{HEADER}A;{kind};2500;1200;55;0.5\nB;roller;7000;1680;30;1.6")
@@ -142,7 +142,8 @@ def test_a_kind_without_a_model_is_never_passed_off_as_another(kind):
 def test_the_name_adds_to_a_plain_type_and_an_unknown_word_is_flagged():
     rows = ("PD 12 padfoot;roller", "X combi;roller", "X combi;single drum", "Y;rullo", "V;single drum VarioControl")
     padfoot, combi, alone, unknown, directed = entries(HEADER + "\n".join(f"{row};12000;2130;30;1.8" for row in rows))
-    assert padfoot.derived.machine.type == "padfoot" and combi.problem and alone.derived.machine.type == "roller"
+    assert padfoot.derived.machine.type == "padfoot" and alone.derived.machine.type == "roller"
+    assert (combi.sheet.structure, alone.sheet.structure) == ("combination", "single_drum")
     assert '"rullo" is unknown' in unknown.derived.flags[0] and directed.derived.machine.exciter == "directed"
 
 

@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+import types
 from pathlib import Path
 
 import numpy as np
@@ -72,3 +73,32 @@ def test_only_code_for_any_processor_is_taken_from_an_installer(tmp_path, monkey
     subprocess.run([sys.executable, "-c", build], env=environment, cwd=Path(__file__).parents[2], check=True)
     monkeypatch.setattr(kernel_cache, "SHIPPED", tmp_path / "built" / "kernel")
     assert compile_it() == outcome
+
+
+def through_a_module(values):
+    return constants.FACTOR * values[0]
+
+
+constants = types.ModuleType("constants")
+
+
+def test_a_constant_reached_through_a_module_renews_it():
+    for factor in (2.0, 3.0):
+        constants.FACTOR = factor
+        assert compiling.entry("row")(through_a_module)(np.array([2.0])) == 2 * factor
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "numba.core.compiler.CompileResult._rebuild",
+        "numba.core.compiler.CompileResult._reduce",
+        "numba.core.codegen.CPUCodegen.magic_tuple",
+        "roller_designer.dynamics.kernel_cache.KernelCache.load_overload",  # as if numba called it by another name
+    ],
+)
+def test_without_a_private_name_of_numba_it_compiles(monkeypatch, cache, name):
+    if name.endswith("_rebuild"):
+        assert compile_it() == "compiled"
+    monkeypatch.delattr(name)
+    assert [compile_it(), compile_it()] == ["compiled", "compiled"]

@@ -9,8 +9,8 @@ from roller_designer.core.units import GRAVITY
 from roller_designer.dynamics.first_hop import first_hop
 from roller_designer.dynamics.linear import linear_motion
 from roller_designer.dynamics.model import TwoMass
-from roller_designer.site.footing import Footprint, ground_spring
-from roller_designer.site.ground import HalfSpaceGround, SpringGround
+from roller_designer.site.footing import Footprint
+from roller_designer.site.uniform_grounds import HalfSpaceGround, SpringGround
 
 
 def result(design):
@@ -65,7 +65,7 @@ def test_one_mass_transmissibility(z, b):
 
 def test_half_space_square_matches_the_rigid_disc_of_equal_area():
     ground = HalfSpaceGround(modulus=5e7, poisson_ratio=0.3, damping_ratio=0)
-    stiffness, damping = ground_spring(ground, Footprint(1, 1), 100)
+    stiffness, damping = ground.spring(Footprint(1, 1), 100)
     shear, radius = 5e7 / 2.6, 1 / math.sqrt(math.pi)
     assert stiffness == pytest.approx(4 * shear * radius / 0.7, rel=0.01)
     assert damping == pytest.approx(3.4 * radius**2 * math.sqrt(shear * 1900) / 0.7)  # Lysmer's dashpot

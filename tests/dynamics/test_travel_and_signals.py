@@ -66,7 +66,7 @@ def test_spectrum_and_meter_values_of_known_harmonics():
 
 
 def test_a_slow_start_reaches_the_steady_resonance_and_comes_to_rest():
-    system = system_of(rd.example("vra-1.6").changed("machine", force="500 kgf"))
+    system = system_of(rd.example("vra-1.6").changed("machine", force="500 kgf", isolator_damping_ratio=0.1))
     history = start_and_stop(system, 4, 4).history
     peak = max(linear_motion(system.at_frequency(f, "moment")).amplitude for f in np.linspace(5, 50, 300))
     assert np.abs(history.displacement).max() == pytest.approx(peak, rel=0.02)

@@ -26,7 +26,7 @@ from roller_designer.files.design_writer import design_text
         ("[ground]", "[gruond]", ['did you mean "ground"']),
         ('"roller"', '"rollr"', ["type", 'did you mean "roller"']),
         ('"roller"', '"plate"', ["diameter", "not to a plate"]),
-        ("format = 1", "format = 2", ["format", "newer"]),
+        ("format = 1", "format = 3", ["format", "newer"]),
         ("format = 1", "", ["format", "missing"]),
         ('force = "2200 kgf"', "", ["force", "missing"]),
         ('force = "2200 kgf"', 'force = "2 kN"\neccentric_moment = "1 kg*m"', ["eccentric_moment", "force"]),

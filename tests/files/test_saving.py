@@ -34,7 +34,7 @@ PLACES = ("above", "beside", "within", "force", "under")
 
 def file_text(names, header="[[machine]]", masses=(700, 800, 900, 1000)):
     tables = [TABLE.format(tag=at, header=header, name=name, mass=masses[at]) for at, name in enumerate(names)]
-    return "# top\nformat = 1\n" + "".join(tables) + REST
+    return "# top\nformat = 2\n" + "".join(tables) + REST
 
 
 def tags_by_machine(text):
@@ -92,7 +92,7 @@ def test_by_likeness_alone_comments_stay_with_their_machine(saves):
 
 
 def test_tables_written_inline_keep_their_comments_somewhere():
-    text = 'format = 1\njob = { passes = 8 }  # as agreed\nmachine = [{ type = "plate", vibrating_mass = "90 kg", '
+    text = 'format = 2\njob = { passes = 8 }  # as agreed\nmachine = [{ type = "plate", vibrating_mass = "90 kg", '
     text += 'width = "1 m", length = "1 m", force = 0 }]  # hired\n'
     design = parse_design(text).changed("job", passes=9)
     saved = design_text(design, original=text)

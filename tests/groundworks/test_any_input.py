@@ -1,7 +1,6 @@
 """Whatever is typed within the limits gives finite results and pictures, or a message."""
 
 import json
-from contextlib import suppress
 
 import numpy as np
 import pytest
@@ -32,18 +31,30 @@ def values(spec):
     return st.none()
 
 
+def check(name, inputs):
+    method = METHODS[name]
+    result = method.solve(inputs, unwatched)
+    summary = method.summarise(result, UnitSystem.US)
+    assert json.loads(json.dumps(summary.as_json(), allow_nan=False))
+    assert not any("nan" in row for sheet in summary.sheets for row in sheet.texts(UnitSystem.US))
+    for chart in CHARTS[name][0](result, UnitSystem.US):
+        assert all(len(curve.x) == len(curve.y) and not np.isinf(curve.y).any() for curve in chart.curves)
+        assert all(axis.span is None or axis.span[0] < axis.span[1] for axis in (chart.x, chart.y))
+
+
 @pytest.mark.parametrize("name", METHODS)
-@settings(max_examples=settings.default.max_examples // 2)
-@given(data=st.data())
-def test_any_input(name, data):
-    example, method = example_method(name), METHODS[name]
-    keys = data.draw(st.lists(st.sampled_from(list(example.inputs())), max_size=4, unique=True))
-    with suppress(InputError):
-        inputs = example.changed(**{key: data.draw(values(example.inputs()[key]), key) for key in keys})
-        result = method.solve(inputs, unwatched)
-        summary = method.summarise(result, UnitSystem.US)
-        assert json.loads(json.dumps(summary.as_json(), allow_nan=False))
-        assert not any("nan" in row for sheet in summary.sheets for row in sheet.texts(UnitSystem.US))
-        for chart in CHARTS[name][0](result, UnitSystem.US):
-            assert all(len(curve.x) == len(curve.y) and not np.isinf(curve.y).any() for curve in chart.curves)
-            assert all(axis.span is None or axis.span[0] < axis.span[1] for axis in (chart.x, chart.y))
+def test_any_input(name):
+    example, answered, refused = example_method(name), [], []
+
+    @settings(max_examples=settings.default.max_examples // 2)
+    @given(data=st.data())
+    def attempt(data):
+        keys = data.draw(st.lists(st.sampled_from(list(example.inputs())), min_size=1, max_size=4, unique=True))
+        try:
+            check(name, example.changed(**{key: data.draw(values(example.inputs()[key]), key) for key in keys}))
+            answered.append(keys)
+        except InputError as error:
+            refused.append(str(error))
+
+    attempt()
+    assert len(answered) >= len(refused) / 3, refused

@@ -46,7 +46,7 @@ def test_every_method_survives_saving(full, thesis_text, units):
 def test_a_design_without_them_does_not_mention_them(full, thesis_design, thesis_text):
     assert "groundworks" not in design_text(thesis_design)
     text = design_text(thesis_design, original=design_text(full, original=thesis_text))
-    assert text.strip() == thesis_text.strip()
+    assert text.strip() == design_text(thesis_design, original=thesis_text).strip()
 
 
 def test_edits_keep_comments(thesis_text):
@@ -99,7 +99,7 @@ def test_logs_as_people_keep_them(text):
         ("Depth (m),N,Fines (%)\n#REF!,4,12", "row 2: Depth: .*#REF!"),
         ("Depth (m),N\n1,4", 'no column headed "Fines'),
         ("Depth (m),N,Fines (%)\n2,-4,12", "row 2: N: cannot be negative"),
-        ("Depth (m),N,Fines (%)\n2,4,12\n1,4,12", "out of order"),
+        ("Depth (m),N,Fines (%)\n2,4,12\n1,4,12\n2,5,12", "out of order"),
         ("Depth (m),N,Fines (%)\n" + "1,4,12\n" * 5000, "more than 500 rows"),
     ],
     ids=lambda value: value[:25],

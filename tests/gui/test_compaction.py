@@ -21,7 +21,7 @@ def test_every_view_draws(user, name):
     for title in user.page("compaction").views:
         shown = view(user, title)
         assert shown.is_current, title
-        if hasattr(shown, "figure"):
+        if hasattr(shown, "figure") and not all(plot.chart.note for plot in shown.figure.plots):
             assert user.pixels_of(shown.figure, user.document.theme.series[0]).sum() > 100, title
 
 
@@ -29,10 +29,10 @@ def test_the_curves_pass_through_the_working_point(user):
     user.type("job", "lift", "25 cm")
     expected = working_point(user.document.case).dry_density
     for title, plot, line, at in (
-        ("Lift and speed", 0, 0, 25),
-        ("Lift and speed", 1, 0, 50),
-        ("Water", 0, 0, 13),
-        ("Passes", 0, 1, 6),
+        ("Water, lift and speed", 1, 0, 25),
+        ("Water, lift and speed", 2, 0, 50),
+        ("Water, lift and speed", 0, 0, 13),
+        ("Passes", 0, 0, 6),
     ):
         assert np.interp(at, *view(user, title).figure.plots[plot].lines[line].getData()) == pytest.approx(
             expected, abs=0.5
@@ -42,12 +42,13 @@ def test_the_curves_pass_through_the_working_point(user):
 def test_the_best_plan_is_applied_in_one_step(user):
     user.type("job", "wage_per_hour", "60")
     user.type("job", "lift", "10 cm")
-    plan = view(user, "Plan")
-    best = plan.result.best
-    assert "Cost" in [plan.table.item(row, 0).text() for row in range(plan.table.rowCount())]
-    user.qtbot.mouseClick(plan.use_best, Qt.MouseButton.LeftButton)
+    table = view(user, "Output and cost").table
+    assert "Cost" in [table.item(row, 0).text() for row in range(table.rowCount())]
+    plan = user.page("plan")
+    best = plan.result.found.advice.better
+    user.qtbot.mouseClick(plan.use, Qt.MouseButton.LeftButton)
     user.wait()
-    assert (user.document.design.job.passes, plan.result.typed.output) == (best.passes, best.output)
+    assert (user.document.design.job.passes, plan.result.found.advice.typed.output) == (best.passes, best.output)
     user.document.undo()
     assert user.document.design.job.lift == 0.1
 
@@ -74,8 +75,7 @@ def test_readings_are_saved_and_a_changed_soil_makes_the_strip_stale(user, tmp_p
     user.qtbot.mouseClick(page.apply, Qt.MouseButton.LeftButton)
     user.type("soil", "max_dry_density", "1900")
     assert not user.document.design.soil.is_calibrated
-    user.page("compaction")
-    assert "stale_calibration" in [finding.code for finding in user.window.summary.findings.findings]
+    assert "stale_calibration" in [finding.code for finding in user.page("plan").findings.findings]
     user.page("calibration")
     user.window.files.save_to(tmp_path / "site.roller")
     user.window.files.open(example_path("mrj-6"), as_example=True)

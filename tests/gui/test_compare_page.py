@@ -23,7 +23,7 @@ def test_the_highlighted_row_is_always_the_selected_machine(user):
 
 
 def test_a_near_miss_nowhere_reads_as_the_target(user, cli, tmp_path):
-    design = rd.example("cat-cs533e")
+    design = rd.example("cat-cs533e").changed("job", bottom_target=0)
     lift = brentq(
         lambda m: rd.analyze(design.changed("job", lift=m))["machines"][0]["relative_compaction"] - 0.9498, 0.2, 1.4
     )

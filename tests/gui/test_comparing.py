@@ -89,7 +89,7 @@ def test_compare_sorts_picks_and_exports(user, tmp_path):
     widths = dict(zip(ranked, column(tab.table, "Width mm"), strict=True))
     assert (widths["Cat CS533E"], widths["Cat CB534D"], widths["Case DV23"]) == ("+434", "1700", "−700")
     tab.table.save(tmp_path / "table.xlsx")
-    assert [cell.value for cell in openpyxl.load_workbook(tmp_path / "table.xlsx").active["A"][1:]] == ranked
+    assert [cell.value for cell in openpyxl.load_workbook(tmp_path / "table.xlsx").worksheets[1]["A"][1:]] == ranked
 
 
 def test_a_pinned_curve_stays_while_the_design_is_edited(user):

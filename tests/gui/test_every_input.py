@@ -13,7 +13,7 @@ from roller_designer.groundworks.tables import METHOD_TABLES
 from roller_designer.gui.controls.number_field import NumberField, read_typed
 from roller_designer.gui.document import Document
 from roller_designer.machines.machine import NESTED_TABLES
-from roller_designer.site.ground import GROUND_MODELS
+from roller_designer.site.ground_models import GROUND_MODELS
 
 
 @pytest.fixture

@@ -1,10 +1,7 @@
 """The manual's first design, step by step: a 12 t roller from File > New to a PDF, and back from its file."""
 
 import re
-import shutil
-import subprocess
 
-import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
@@ -31,7 +28,7 @@ def press(user, button):
 
 
 def failing(user):
-    return [margin.requirement.key for margin in user.window.summary.margins.result if not margin.passes]
+    return [margin.requirement.key for margin in user.window.summary.margins.result[0] if not margin.passes]
 
 
 def start(user):
@@ -67,23 +64,22 @@ def fit_ground(user):
     user.qtbot.keyClick(view.paste_button, Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
     user.wait()
     press(user, view.use)
-    assert user.document.design.ground.modulus == pytest.approx(38e6, rel=0.03)
+    assert user.document.case.ground.origin("lift_modulus") == "fitted"
 
 
 def ask_for_more(user):
     user.page("response")
     assert failing(user) == []
     user.document.edit("requirements", trials=20)  # only to keep the test quick
-    user.type_into(user.page("requirements").fields.widgets["jump_modulus"].entry, typed("55 MPa"))
+    user.type_into(user.page("requirements").fields.widgets["high_jump_modulus"].entry, typed("70 MPa"))
     user.document.edit("map", cells=20)
     assert user.pixels_of(user.page("map").map.figure, user.document.theme.colour("double_jump")).sum() > 2000
-    assert failing(user) == ["jump"]
+    assert failing(user) == ["jump_high"]
 
 
 def optimise(user):
     press(user, user.page("response").pin)
     page, before = user.page("optimise"), user.document.case.machine
-    user.type_into(page.form.grounds.high.entry, typed("55 MPa"))
     for variable, (box, _) in page.form.free.items():
         if box.isChecked() != (variable.key in ("frequency", "eccentric_moment")):
             box.click()
@@ -104,17 +100,17 @@ def print_review(user, path):
 
 def assert_everything_is_there(user):
     labels = [curve.label for curve in user.page("response").figure.plots[0].chart.curves]
-    assert {f"Pinned: {NAME}", "0.8 mm at 35 Hz"} <= set(labels) and failing(user) == []
+    assert {f"Pinned: {NAME}", "Low 35 Hz"} <= set(labels) and failing(user) == []
     assert user.page("parts").fields.widgets["shell_thickness"].entry.text() == "30 mm"
-    assert user.page("requirements").fields.widgets["jump_modulus"].entry.text() == "55 MPa"
+    assert user.page("requirements").fields.widgets["high_jump_modulus"].entry.text() == "70 MPa"
     assert user.page("map").map.result.values.shape == (20, 20)
     optimiser = user.page("optimise")
-    assert optimiser.form.grounds.high.typed == 55e6 and optimiser.view.apply_button.isEnabled()
+    assert optimiser.view.apply_button.isEnabled()
     assert len(user.page("measurements").response.figure.plots[0].chart.curves[0].x) == 7
     assert user.window.show_page("report").fields.widgets["author"].text() == "A. Designer"
 
 
-def test_a_12_t_roller_from_new_to_pdf_and_back(user, tmp_path):
+def test_a_12_t_roller_from_new_to_pdf_and_back(user, tmp_path, pdf_text):
     start(user)
     for step in (set_second_amplitude, build_drum, fit_ground, ask_for_more, optimise):
         step(user)
@@ -134,10 +130,8 @@ def test_a_12_t_roller_from_new_to_pdf_and_back(user, tmp_path):
     assert_everything_is_there(user)
     assert not user.document.modified
 
-    if not shutil.which("pdftotext"):
-        pytest.skip("reading the report back needs pdftotext")
-    text = subprocess.run(["pdftotext", tmp_path / "review.pdf", "-"], capture_output=True, check=True).stdout.decode()
-    wanted = [f"{NAME} meets every requirement", "A. Designer", "0.8 mm at 35 Hz", "shell 30 mm", "≥ 55 MPa"]
+    text = pdf_text(tmp_path / "review.pdf")
+    wanted = [f"{NAME} meets its", "A. Designer", "Low 35 Hz", "Parts list", "shell 30 mm", "≥ 70 MPa"]
     wanted += ["of 20 machines", "Double jump", "reference solver confirms", "Fitted ground", f"Pinned: {NAME}"]
-    assert [each for each in wanted if each not in " ".join(text.split())] == []
+    assert [each for each in wanted if each not in text] == []
     assert "Caterpillar" not in text and "Out of date" not in text

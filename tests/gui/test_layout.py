@@ -13,9 +13,9 @@ _QUICK = {"map": {"cells": 5}, "requirements": {"trials": 20}, "report": {"revie
 
 
 def test_soil_lift_and_passes_are_in_sight_without_scrolling(user):
-    for page in ("response", "compaction"):
+    for page, third in (("response", "passes"), ("plan", "target")):
         user.page(page)
-        for table, key in (("soil", "preset"), ("job", "lift"), ("job", "passes")):
+        for table, key in (("soil", "preset"), ("job", "lift"), ("job", third)):
             name = user.document.design.table(table).inputs()[key].label
             shown = [each for each in user.window.inputs.findChildren(QWidget) if each.accessibleName() == name]
             assert any(each.visibleRegion().boundingRect() == each.rect() for each in shown), (page, key)

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from roller_designer.gui.file_actions import FileActions
-from roller_designer.gui.tools.new_dialog import NewDialog
+from roller_designer.gui.new_dialog import NewDialog
 
 
 def test_new_replaces_the_example_with_a_design_of_ones_own(user):

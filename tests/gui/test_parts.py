@@ -7,8 +7,8 @@ from PySide6.QtGui import QPainter, QPdfWriter
 import roller_designer as rd
 from roller_designer.core.units import COUNT, UnitSystem
 from roller_designer.gui.controls.number_field import NumberField
-from roller_designer.gui.parts.drawings import paint_part
-from roller_designer.machines.parts.inputs import BASE, DRIVE, DRUM, MOUNTS, OPERATOR, WEIGHTS
+from roller_designer.gui.design.parts.drawings import paint_part
+from roller_designer.machines.parts.inputs import BASE, BEARINGS, DRIVE, DRUM, MOUNTS, OPERATOR, WEIGHTS
 from roller_designer.studies.exploring.set_up import requested
 from roller_designer.studies.sizing.size_table import SIZES
 
@@ -35,7 +35,7 @@ def test_a_setting_is_added_edited_drawn_and_removed(user):
     user.type("machine", "frequency", "36")
     assert [(chip.text(), chip.isChecked()) for chip in chips.chips] == [("High 31 Hz", False), ("Low 36 Hz", True)]
     user.qtbot.mouseClick(chips.chips[0], LEFT)
-    assert "0.85 mm at 36 Hz" in [curve.label for curve in user.page("response").figure.plots[0].chart.curves]
+    assert "Low 36 Hz" in [curve.label for curve in user.page("response").figure.plots[0].chart.curves]
     user.qtbot.mouseClick(chips.chips[0], LEFT)
     assert chips.chips[0].isChecked()
     user.qtbot.mouseClick(chips.chips[1], LEFT)
@@ -97,7 +97,7 @@ def test_the_machine_is_given_the_stiffness_needed(user):
     assert view.group == MOUNTS and "isolation_short" in [finding.code for finding in view.findings.findings]
     user.qtbot.mouseClick(view.take, LEFT)
     user.wait()
-    assert rows(view.table)["Isolation"] == "98 %" and not view.take.isEnabled()
+    assert rows(view.table)["Isolation"] == "98 %" and not view.take.isVisible()
 
 
 def test_shared_parts_are_shown_and_can_be_kept_for_one_machine(user):
@@ -117,7 +117,7 @@ def test_a_failing_requirement_is_in_view_and_leads_to_its_cure(user):
     user.page("response")
     assert margins.section.header.text() == "Requirements: 1 not met"
     margins.table.itemClicked.emit(margins.table.item(list(rows(margins.table)).index("Bearing life"), 0))
-    assert user.window.workspaces.page.key == "parts" and user.page("parts").view.group == DRIVE
+    assert user.window.workspaces.page.key == "parts" and user.page("parts").view.group == BEARINGS
 
 
 def test_the_tolerance_study_follows_the_limits(user):
@@ -179,3 +179,18 @@ def test_the_optimiser_leaves_alone_what_the_parts_set():
         for each in (design, design.changed("parts", body_drives=True))
     )
     assert free - driven == {"vibrating_mass"}
+
+
+def test_a_bearing_is_picked_by_name_and_a_change_of_the_chosen_one_is_said(user):
+    user.document.open(rd.new("single_drum", mass="12 t"))
+    page = user.page("parts")
+    page.show_group(BEARINGS)
+    user.wait()
+    entry, chosen = page.fields.widgets["bearing"], rows(page.view.table)["Bearing"]
+    assert entry.placeholderText() == chosen and chosen.endswith("≈")
+    user.page("response")
+    user.type("machine", "nominal_amplitude", "1.2 mm")
+    assert f"Bearing changed: {chosen[:-2]} → " in user.window.summary.margins.change.text()
+    user.page("parts")
+    user.type_into(entry, "NU 2324")
+    assert rows(page.view.table)["Bearing"] == "NU 2324 ECML"

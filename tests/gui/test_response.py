@@ -11,8 +11,8 @@ import roller_designer as rd
 from roller_designer.core.units import NUMBER, TIME, UnitSystem
 from roller_designer.files.design_reader import example_path
 from roller_designer.gui.controls.widgets import Chooser, Section
+from roller_designer.gui.design import response_page
 from roller_designer.gui.plotting.chart import Axis, Chart
-from roller_designer.gui.tabs import response_tab
 from roller_designer.studies.response.steadiness import smoothed
 
 KEYS = (("typical_amplitude_m", 1e3), ("transmissibility", 1), ("dry_density_kg_m3", 1))
@@ -109,8 +109,8 @@ def test_a_bad_value_is_marked_and_changes_nothing(user, text, reason):
 
 def test_an_overtaken_result_is_never_drawn(user, monkeypatch):
     tab, gate, drawn = user.page("response"), threading.Event(), []
-    sweep, present = response_tab.remembered_sweep, tab.present
-    monkeypatch.setattr(response_tab, "remembered_sweep", lambda case, s, _: gate.wait(60) and sweep(case, s))
+    sweep, present = response_page.remembered_sweep, tab.present
+    monkeypatch.setattr(response_page, "remembered_sweep", lambda case, s, _: gate.wait(60) and sweep(case, s))
     monkeypatch.setattr(tab, "present", lambda result: (drawn.append(result[0].sweep.points[0].case), present(result)))
     for mass in (3000, 3100, 3200):
         user.document.edit("machine", vibrating_mass=mass)

@@ -12,7 +12,7 @@ from roller_designer.gui import file_actions
 from roller_designer.gui.document import Document
 
 TABLE = '\n# above {0}\n[[Machine]]\ntype = "plate"\nvibrating_mass = "90 kg"  # beside {0}\nwidth = "1 m"\n'
-TRIPLETS = "format = 1\n" + "".join(TABLE.format(tag) + 'length = "1 m"\nforce = 0\n' for tag in "abc")
+TRIPLETS = "format = 2\n" + "".join(TABLE.format(tag) + 'length = "1 m"\nforce = 0\n' for tag in "abc")
 
 
 def tags(text):

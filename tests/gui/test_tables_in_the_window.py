@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QApplication, QLineEdit
 
 import roller_designer as rd
 from roller_designer.core.units import UnitSystem
-from roller_designer.gui.tools.machine_tests_page import MachineChooser
-from roller_designer.gui.tools.measurement_results import measurement_sections
+from roller_designer.gui.measure.machine_tests_page import MachineChooser
+from roller_designer.gui.measure.measurement_results import measurement_sections
 
 SAMPLES = Path(__file__).parents[1] / "files" / "readings" / "samples"
 RESPONSE = "Frequency (Hz)\tAmplitude (mm)\n8\t0.7\n12\t2.4\n16\t3.0\n22\t2.3\n30\t2.0"

@@ -4,7 +4,7 @@ import pytest
 
 import roller_designer as rd
 from roller_designer.machines.types.roller import Roller
-from roller_designer.site.ground import SpringGround
+from roller_designer.site.uniform_grounds import SpringGround
 
 # fmt: off
 OSCILLATING_KEYS = (

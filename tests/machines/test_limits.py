@@ -14,7 +14,7 @@ from roller_designer.machines.types.padfoot import Padfoot
 from roller_designer.machines.types.plate import Plate
 from roller_designer.machines.types.roller import Roller
 from roller_designer.machines.types.tandem import Tandem
-from roller_designer.site.ground import HalfSpaceGround, SpringGround
+from roller_designer.site.uniform_grounds import HalfSpaceGround, SpringGround
 
 DRUM = {"vibrating_mass": 3000, "frame_mass": 3500, "width": 2, "diameter": 1.4, "frequency": 32}
 PLATE = {"vibrating_mass": 90, "frame_mass": 130, "width": 0.5, "length": 0.4, "frequency": 70}
@@ -55,6 +55,7 @@ def test_limits_agree_with_two_masses(machine, stiffness, regime):
 def test_a_centred_drum_is_two_masses_until_it_starts_to_rock_by_itself(stiffness):
     """Lift-off varies the stiffness in roll once a cycle, which pumps a roll at half the exciter's frequency."""
     drum, ground = Roller(**DRUM, nominal_amplitude=1.2e-3, rocking=True), SpringGround(stiffness=stiffness)
+    drum = drum.changed(isolator_damping_ratio=0.1)
     ours, theirs = motion_of(drum, stiffness), integrated_motion(drum.rig(ground).system)
     assert (ours.regime, ours.period) == (theirs.regime, theirs.period)
     assert ours.roll_amplitude == pytest.approx(theirs.roll_amplitude, rel=0.005, abs=1e-7)
@@ -221,7 +222,7 @@ def test_the_ground_never_pulls_and_friction_stays_within_its_limit(system):
 @given(systems)
 def test_power_in_equals_power_lost(system):
     motion = solver.settle(system).motion
-    tolerance = 0.003 if motion.period else 0.05
+    tolerance = 0.003 if motion.period else 0.1  # a finite run of irregular motion ends with energy in store
     assert motion.input_work == pytest.approx(sum(foot.work for foot in motion.feet) + motion.isolator_work, tolerance)
     weight = sum(contact.load for contact in system.mechanism.contacts)
     assert sum(foot.mean_force for foot in motion.feet) == pytest.approx(weight, tolerance)

@@ -10,9 +10,10 @@ from roller_designer.core.inputs import Choice, Switch
 from roller_designer.core.units import COUNT
 from roller_designer.machines.catalogue import MACHINE_TYPES
 from roller_designer.machines.types.roller import Roller
-from roller_designer.site.ground import GROUND_MODELS
+from roller_designer.site.ground_models import GROUND_MODELS
 from roller_designer.site.job import Job
 from roller_designer.site.soil import Soil, presets
+from roller_designer.site.uniform_grounds import HalfSpaceGround
 from roller_designer.studies.response.time_history import record
 
 # From makers' sheets: mass at the drum, width, diameter, frequency, amplitude and force. Where no mass at
@@ -33,7 +34,7 @@ def recent(name):
     roller = Roller(
         vibrating_mass=mass, frame_mass=load - mass, width=width, diameter=diameter, frequency=frequency, force=force
     )
-    return rd.Design((roller,))
+    return rd.Design((roller,), HalfSpaceGround())
 
 
 def regime(design):
@@ -41,7 +42,7 @@ def regime(design):
 
 
 @pytest.mark.parametrize("name", RECENT_ROLLERS)
-def test_recent_rollers_work_normally_on_the_default_soil(name):
+def test_recent_rollers_work_normally_on_30_mpa(name):
     assert regime(recent(name)) in ("contact", "partial_uplift")
 
 

@@ -1,3 +1,4 @@
+import cmath
 import math
 
 import pytest
@@ -7,8 +8,9 @@ import roller_designer as rd
 from roller_designer.core.units import GRAVITY, UnitSystem
 from roller_designer.files.design_reader import parse_design
 from roller_designer.files.design_writer import design_text
-from roller_designer.machines.parts.choosing import chosen_buffers, chosen_drum, chosen_weights
+from roller_designer.machines.parts.choosing import chosen_base, chosen_buffers, chosen_drum, chosen_weights
 from roller_designer.machines.parts.shapes import Buffers, Drum
+from roller_designer.machines.parts.stock_buffers import DIAMETERS, HEIGHTS, Duty, Room, stock_buffers, warming
 from roller_designer.machines.setting_edits import setting_names, with_setting_added, without_setting
 
 TWO_AMPLITUDES = rd.example("cat-cs533e").changed("machine", other_settings=["0.85 mm at 34 Hz"])
@@ -48,7 +50,9 @@ def test_a_buffer_by_hand():
 @pytest.mark.parametrize("given", [{}, {"isolators": 16}, {"buffer_diameter": 0.2}, {"dynamic_factor": 1.4}])
 def test_blank_sizes_give_the_isolators_stiffness(given):
     machine = machine_with(**given)
-    assert chosen_buffers(machine, machine.parts).stiffness == pytest.approx(machine.value("isolator_stiffness"))
+    found = chosen_buffers(machine, machine.parts)
+    assert found.stiffness == pytest.approx(machine.value("isolator_stiffness"), rel=0.03)
+    assert "buffer_diameter" in given or (found.buffer_diameter in DIAMETERS and found.buffer_height in HEIGHTS)
 
 
 @pytest.mark.parametrize(
@@ -82,7 +86,9 @@ def test_making_and_releasing_a_link_leaves_the_machine_as_it_was(link):
     released = linked.changed("parts", **{link: False})
     assert linked.machines[0].driven_keys and not released.machines[0].parts.model_fields_set
     for design in (linked, released):
-        assert design.case().rig.system[:9] == pytest.approx(TWO_AMPLITUDES.case().rig.system[:9], rel=5e-3)
+        assert design.case().rig.system[:9] == pytest.approx(
+            TWO_AMPLITUDES.case().rig.system[:9], rel=0.03
+        )  # stock sizes
         assert design.machines[0].setting_moments == pytest.approx([HIGH, LOW], rel=1e-3)
         assert parse_design(design_text(design)) == design
 
@@ -149,4 +155,43 @@ def test_a_tandems_buffers_carry_one_drums_share_of_the_frame():
     machine = design.changed("parts", buffers_drive=True).machines[0]
     front = design.machines[0].single_drums()[0]
     assert machine.parts.isolators == chosen_buffers(front, front.parts).isolators
-    assert machine.isolator_stiffness == pytest.approx(front.value("isolator_stiffness"), rel=0.01)
+    assert machine.isolator_stiffness == pytest.approx(front.value("isolator_stiffness"), rel=0.03)
+
+
+@pytest.mark.parametrize("given", [{}, {"outer_radius": 0.2, "second_thickness": 0.01}])
+def test_several_sets_of_weights_at_a_phase_add_up_to_the_moment(given):
+    machine = machine_with(weight_sets=3, shafts=2, phase=1.0, **given)
+    weights = chosen_weights(machine, machine.parts)
+    fixed, reversing = weights.fixed.moment, weights.reversing.moment
+    assert 6 * abs(fixed + cmath.rect(reversing, 1.0)) == pytest.approx(HIGH, rel=1e-3) == weights.high
+    assert given or 6 * (fixed - reversing) == pytest.approx(LOW, rel=1e-3)
+
+
+def test_a_housing_must_fit_inside_the_shell():
+    assert machine_with(shell_thickness=0.03, housing_diameter=1.4, body_drives=True).vibrating_mass > 2000
+    with pytest.raises(rd.InputError, match="no room between the housing and the shell"):
+        machine_with(shell_thickness=0.03, housing_diameter=1.5, body_drives=True)
+
+
+def test_a_base_plate_grows_with_the_cube_root_of_the_mass():
+    """From the 12 mm of a plate of which 130 kg vibrate."""
+    plate = rd.example("ammann-apr-40-60").changed("machine", vibrating_mass=8 * 130).machines[0]
+    assert chosen_base(plate, plate.parts).base_thickness == pytest.approx(0.024)
+    base = chosen_base(plate, plate.parts.changed(body_drives=True))
+    steel = 7850 * base.length * base.width * base.base_thickness
+    assert 0.01 < base.base_thickness < 0.03 and base.other_mass == pytest.approx(steel, rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("diameter", "height", "rise"), [(5.0, 0.05, 0.05**2 / 8), (0.05, 5.0, 0.025**2 / 4)], ids=["slab", "rod"]
+)
+def test_a_buffer_warms_as_a_slab_or_a_rod_with_an_even_source(diameter, height, rise):
+    per_volume = 40 / (4 * math.pi * diameter**2 / 4 * height)
+    assert warming(Buffers(4, diameter, height, 60, 1.0), 40) == pytest.approx(per_volume * rise / 0.25, rel=1e-3)
+
+
+def test_stock_buffers_are_as_many_as_usual_and_tall_enough_for_the_swing():
+    duty = Duty(stiffness=3e6, load=1000, swing=0.0, power=0.0, room=Room(math.inf), counts=(4, 16, 32))
+    still, swinging = (stock_buffers(duty._replace(swing=swing), (60.0,), 1.0) for swing in (0.0, 0.03))
+    assert still.isolators == 16 and still.stiffness == pytest.approx(3e6, rel=0.025)
+    assert (swinging.sag(1000) + 0.03) / swinging.buffer_height <= 0.3

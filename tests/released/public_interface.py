@@ -17,6 +17,7 @@ import typer.main
 import roller_designer as rd
 from roller_designer.cli.commands import command_line
 from roller_designer.cli.main import run
+from roller_designer.design.design import SHARED_TABLES
 
 TABLES = {
     "strip.csv": "Passes,Dry density (kg/m3)\n0,1440\n1,1600\n2,1665\n4,1720\n8,1755\n",
@@ -52,6 +53,8 @@ COMMANDS = (
         for method in ("tamping", "sand-pile", "sand-pile-check", "pile-displacement", "falling-ball")
     ),
     "self-check",
+    "requirements example.toml",
+    "tolerances example.toml --trials 20",
 )
 
 
@@ -89,7 +92,7 @@ def file_keys(designs):
     found = {}
     for path in sorted(designs.glob("*.roller")):
         design = rd.load(path)
-        tables = {name: design.table(name) for name in ("soil", "job", "sweep", "sizing")}
+        tables = {name: design.table(name) for name in (*SHARED_TABLES, "parts", "requirements") if name != "ground"}
         tables |= {design.machines[0].type: design.machines[0], design.ground.model: design.ground}
         tables |= design.groundworks.held()
         found |= {name: sorted(table.inputs()) for name, table in tables.items()}

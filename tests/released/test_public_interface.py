@@ -10,7 +10,8 @@ import roller_designer as rd
 from . import public_interface as present
 
 DESIGNS = Path(__file__).parent.parent / "files" / "format-1"
-RELEASED = json.loads((Path(__file__).parent / "6e35a52.json").read_text("utf-8"))
+RELEASES = {path.stem: json.loads(path.read_text("utf-8")) for path in sorted(Path(__file__).parent.glob("*.json"))}
+each_release = pytest.mark.parametrize("released", RELEASES.values(), ids=RELEASES)
 
 
 def lost(old, new, path="json"):
@@ -31,23 +32,27 @@ def test_a_lost_key_or_a_changed_kind_is_noticed():
     assert lost(old, {"machines": [{"name": "number"}]}) == ["json.machines[].alpha", "json.machines[].name"]
 
 
-@pytest.mark.parametrize("name", RELEASED["python"])
-def test_python_names_take_the_same_arguments(name):
-    old, new = RELEASED["python"][name], present.python_names()[name]
+@pytest.mark.parametrize(
+    ("release", "name"), [(key, name) for key, each in RELEASES.items() for name in each["python"]]
+)
+def test_python_names_take_the_same_arguments(release, name):
+    old, new = RELEASES[release]["python"][name], present.python_names()[name]
     by_position = [each["name"] for each in old if each["kind"].startswith("POSITIONAL")]
     assert [each["name"] for each in new[: len(by_position)]] == by_position
     assert {(each["name"], each["kind"]) for each in old} <= {(each["name"], each["kind"]) for each in new}
     assert {each["name"] for each in new if each["required"]} <= {each["name"] for each in old if each["required"]}
 
 
-def test_commands_and_flags():
-    assert lost(RELEASED["flags"], present.flags()) == []
+@each_release
+def test_commands_and_flags(released):
+    assert lost(released["flags"], present.flags()) == []
 
 
-def test_keys_of_the_design_file():
+@each_release
+def test_keys_of_the_design_file(released):
     now = present.file_keys(DESIGNS)
     assert [
-        (table, key) for table, keys in RELEASED["file_keys"].items() for key in keys if key not in now[table]
+        (table, key) for table, keys in released["file_keys"].items() for key in keys if key not in now[table]
     ] == []
 
 
@@ -56,7 +61,9 @@ def test_examples_keep_their_names():
     assert released <= set(rd.examples())
 
 
-@pytest.mark.parametrize("command", RELEASED["json"])
+@pytest.mark.parametrize("command", present.COMMANDS)
 def test_json_keys(command, tmp_path):
     present.lay_out_inputs(tmp_path, DESIGNS)
-    assert lost(RELEASED["json"][command], present.json_shape(command, tmp_path)) == []
+    shapes = [each["json"][command] for each in RELEASES.values() if command in each["json"]]
+    now = present.json_shape(command, tmp_path)
+    assert shapes and [key for shape in shapes for key in lost(shape, now)] == []

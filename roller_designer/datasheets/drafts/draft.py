@@ -15,6 +15,7 @@ USUAL = "usual for the type"
 FASTEST_WORKING_SPEED = 7 / 3.6  # assumed; above it a listed speed is for moving between sites
 _LEAST_VIBRATING_SHARE = 0.1
 _LEAST_FRAME_SHARE = 0.002  # less is what rounding leaves
+_OPERATOR_KEYS = ("seat_frequency", "seat_damping_ratio", "daily_exposure")
 _LISTED_ONLY = ("operating_mass", "engine_power", "fuel_use", "purchase_price")
 
 Needs = list[tuple[str, ...]]  # the sheet must give one figure of each group
@@ -137,6 +138,12 @@ class Draft(ABC):
         else:
             self.values["travel_speed"] = speed
 
+    def _add_seat(self) -> None:
+        """No datasheet gives the spring of a seat or handle, and every machine sold today has one."""
+        usual = {key: self.usual[key] for key in _OPERATOR_KEYS if key in self.usual}
+        if usual and self.machine().is_driven:
+            self.values["parts"] = {**usual, "assumed": tuple(usual)}
+
     def _remark_on_lists(self) -> None:
         for key, listed in self.sheet.figures.items():
             is_switched = is_setting(key) and self.model.has_eccentric and not listed.is_range
@@ -157,10 +164,12 @@ class Draft(ABC):
         self._remark_on_lists()
         quantities = self.model.quantities()
         self.estimates |= {key: self.sheet.basis for key in self.sheet.assumed if key in self.values}
+        self._add_seat()
         unused = self.machine().unsolved_keys() - {"travel_speed"}
         for key in (*self.defaulted, "travel_speed"):
             if key not in self.values and key not in unused:
-                self.estimates[key] = quantities[key].blank or USUAL
+                blank = quantities[key].blank
+                self.estimates[key] = blank if blank and not blank[0].isdigit() else USUAL
 
     def derived(self) -> Derived:
         sheet = self.sheet

@@ -7,7 +7,7 @@ from ...machines.common_inputs import CIRCULAR
 from ...machines.types.plate import Plate
 from ..datasheet import WEIGHED_ITEMS, Datasheet
 from .draft import USUAL, Needs
-from .vibrator import ISOLATORS, VibratorDraft, drive_needs
+from .vibrator import VibratorDraft, drive_needs
 
 _WHOLE_PLATE = 0.85  # an area above this share of length times width is the whole plate's
 _ISOLATION = 4  # working frequency over the frame's own, at the least; assumed
@@ -15,7 +15,14 @@ _ISOLATION = 4  # working frequency over the frame's own, at the least; assumed
 
 class PlateDraft(VibratorDraft):
     along = "length"
-    defaulted = (*ISOLATORS, "friction", "exciter_offset", "exciter_height", "centre_height", "rocking_inertia")
+    defaulted = (
+        "isolator_stiffness",
+        "friction",
+        "exciter_offset",
+        "exciter_height",
+        "centre_height",
+        "rocking_inertia",
+    )
 
     @staticmethod
     def needs(sheet: Datasheet) -> Needs:
@@ -24,6 +31,10 @@ class PlateDraft(VibratorDraft):
     def fill(self) -> None:
         """The usual isolators suit today's fast plates. Under a slow one they would put the frame near resonance."""
         super().fill()
+        if self.values.get("frame_mass"):
+            self.estimate(
+                "isolator_damping_ratio", self.usual["damping_ratio"], "that of rubber, at the frame's own frequency"
+            )
         own = self.values.get("frequency", math.inf) / _ISOLATION
         if own < Plate.frame_frequency and (frame := self.values.get("frame_mass")):
             how = f"for a frame resonance of {u.FREQUENCY.text(own)}, well below the working frequency"

@@ -7,7 +7,7 @@ from functools import lru_cache
 from ...core import units as u
 from ...core.errors import InputError
 from ...machines.machine import Machine
-from ...site.ground import HalfSpaceGround
+from ...site.uniform_grounds import HalfSpaceGround
 from ..datasheet import DRIVE_ITEMS, WEIGHED_ITEMS, Datasheet
 from .draft import USUAL, Draft, Needs
 
@@ -20,7 +20,7 @@ _CLOSE_ENOUGH = 0.05
 
 class RammerDraft(Draft):
     along = "length"
-    defaulted = ("spring_damping",)
+    defaulted = ("spring_damping_ratio",)
 
     @staticmethod
     def needs(sheet: Datasheet) -> Needs:

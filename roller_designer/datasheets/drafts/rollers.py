@@ -31,15 +31,19 @@ class RollerDraft(VibratorDraft):
         self.add_exciter()
         super().fill()
         self.add_shaft_offset()
+        is_split_by_guess = "frame_mass" in self.estimates.keys() - self.deduced
+        if self._load_is_listed and is_split_by_guess and not self.sheet.assumed:
+            self.values["listed_load"] = round(self.values["vibrating_mass"] + self.values["frame_mass"], 1)
 
     def add_shaft_offset(self) -> None:
         """Where an oscillating drum's force and amplitude are both listed, the lever that makes them agree."""
         if self._oscillating_force:
-            machine = self.machine()
+            machine = next(drum for drum in self.machine().single_drums() if drum.oscillates)
             offset = machine.value("torque") / self._oscillating_force
             least, most = (share * machine.value("diameter") / 2 for share in _SHAFT_OFFSETS)
             if least <= offset <= most:
                 self.estimate("shaft_offset", offset, "so that the listed force gives the listed amplitude or torque")
+                self.deduced += [] if self.sheet.assumed else ["shaft_offset"]
             else:
                 force = u.FORCE.text(self._oscillating_force)
                 self.flags.append(f"No shafts that fit the drum give its oscillation with {force}, which is not used.")

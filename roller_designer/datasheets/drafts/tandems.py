@@ -113,5 +113,9 @@ class TandemDraft(RollerDraft):
             omega = math.tau * (sheet.get(REAR + "frequency") or self.values["frequency"])
             mass = self.machine().single_drums()[1].shaken_mass
             self.estimate(REAR + "nominal_amplitude", force / omega**2 / mass, "from the rear drum's force")
+        if amplitude and force and sheet.rear_exciter == OSCILLATING:
+            slower = (sheet.get(REAR + "frequency") or self.values["frequency"]) / self.values["frequency"]
+            self._oscillating_force = force / slower**2
+            self.add_shaft_offset()
         if self.values.get("other_settings"):
             self.remarks.append("The rear drum keeps its first amplitude at every setting.")

@@ -10,7 +10,7 @@ from ..datasheet import DRIVE_ITEMS, Datasheet
 from ..listed_settings import read_exciter
 from .draft import Draft, Needs
 
-ISOLATORS = ("isolator_stiffness", "isolator_damping")
+ISOLATORS = ("isolator_stiffness", "isolator_loss_factor")
 _MOST_VIBRATING_SHARE = 0.8  # assumed: the engine at least is on the isolators
 
 
@@ -50,6 +50,10 @@ class VibratorDraft(Draft):
             return
         by_force = self.values.get("force", 0.0) / (math.tau * self.values["frequency"]) ** 2
         moment, amplitude = self.values.get("eccentric_moment", by_force), self.usual.get("greatest_amplitude")
+        if moment and (usual := self.usual.get("usual_amplitude")):
+            least, most = (share * carried for share in self.usual["vibrating_share_range"])
+            how = f"a usual share of the mass on the ground, for an amplitude near {u.DISPLACEMENT.text(usual)}"
+            self.estimate("vibrating_mass", min(max(moment / usual, least), most), how)
         if amplitude and moment / amplitude > self.values["vibrating_mass"]:
             how = f"for an amplitude of {u.DISPLACEMENT.text(amplitude)}"
             if moment / amplitude > (most := _MOST_VIBRATING_SHARE * carried):

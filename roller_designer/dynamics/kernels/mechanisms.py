@@ -34,7 +34,7 @@ from .phases import (
     Scaled,
     phase_of,
 )  # fmt: skip
-from .settling import ROUGH_CYCLES, SETTLING_CYCLES, Search, settler
+from .settling import PATIENCE, ROUGH_CYCLES, SETTLING_CYCLES, Search, settler
 
 # Integrals over time for each foot. The last three are the whole machine's, and stand with its first foot.
 IMPULSE, FLYING, LANDINGS, SLIPPING, NORMAL_WORK, STRAIN_WORK, SLIP_WORK, SHAKING, FRAME_SHAKING = range(9)
@@ -132,27 +132,28 @@ def _measure(model: Model, state: Array, period: int, spans: int) -> Measured:
     return Measured(period, cycles * spans, lows, highs, integrals)
 
 
-@entry(f"{SCALED} row row int")
+@entry(f"{SCALED} row row int int")
 def solve(
     stiffness: Array, damping: Array, drive: Array, press: Array, slide: Array, contacts: Array, gauges: Array,
-    travel: Array, steps: int, state: Array, upset: Array, rough: int,
+    travel: Array, steps: int, state: Array, upset: Array, rough: int, hasty: int,
 ) -> tuple[int, int, Array, Array, Array]:  # fmt: skip
     """Settle `state` in place. Returns the fields of `Measured`."""
     model = new_model(Scaled(stiffness, damping, drive, press, slide, contacts, gauges, travel, steps))
     cycles = min(ROUGH_CYCLES if rough else SETTLING_CYCLES, max(32, USUAL_STEPS * SETTLING_CYCLES // steps))
-    search = Search(cycles, 1 / (1 + contacts[0, DAMPER] / contacts[0, SPRING]), 2 * len(travel), 2 * len(travel))
+    least_size = 1 / (1 + contacts[0, DAMPER] / contacts[0, SPRING])
+    search = Search(cycles, least_size, 2 * len(travel), 2 * len(travel), PATIENCE if hasty else cycles)
     period = _settle(model, state, search, upset)
     spans = ROUGH_SPANS if rough or steps > 4 * USUAL_STEPS else SPANS
     found = _measure(model, state, period, 1 if period else spans)
     return found.period, found.cycles, found.lows, found.highs, found.integrals
 
 
-@entry(f"{SCALED} row int")
+@entry(f"{SCALED} row int int")
 def traced(
     stiffness: Array, damping: Array, drive: Array, press: Array, slide: Array, contacts: Array, gauges: Array,
-    travel: Array, steps: int, state: Array, cycles: int,
+    travel: Array, steps: int, state: Array, cycles: int, coarse: int,
 ) -> Array:  # fmt: skip
     model = new_model(Scaled(stiffness, damping, drive, press, slide, contacts, gauges, travel, steps))
-    level = 2 if steps < 2 * USUAL_STEPS else 0
+    level = 2 if steps < 2 * USUAL_STEPS and not coarse else 0
     trace = empty_trace(model, cycles, level)
     return trace[: run(model, state, cycles, level, trace)].copy()

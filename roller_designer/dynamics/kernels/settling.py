@@ -12,6 +12,7 @@ from ..model import MAX_PERIOD
 from .small_matrices import log_growth, solve_in_place
 
 SETTLING_CYCLES, ROUGH_CYCLES = 512, 64
+PATIENCE, WANDERING = 96, 0.05  # cycles, and the distance that no repeat comes within
 STRETCH = 16  # cycles; the spread of an irregular motion is that between such stretches
 
 # Distances between states, as shares of the motion's size. Newton starts only so near that it finds the motion
@@ -31,6 +32,7 @@ class Search(NamedTuple):
     least_size: float
     leading: int  # how many of a state's first entries show the motion's size
     moving: int  # how many are positions and speeds. Of those after them, a zero is not free to vary
+    patience: int  # cycles without a near repeat, after which it counts as irregular at once
 
 
 @lean
@@ -135,6 +137,7 @@ def settler(advance: Callable[[Any, Array, int], None]) -> Any:
         past, orbit, moving = np.zeros((search.cycles + 1, len(state))), state.copy(), search.moving
         jacobian, next_try, may_upset = np.zeros((len(state), len(state))), FIRST_TRY, len(upset) > 0
         guess, guess_jacobian, guess_period, guessed_at = state.copy(), jacobian.copy(), 0, 0
+        last_near = 0
         for cycle in range(1, search.cycles + 1):
             advance(model, state, ONE_CYCLE)
             _copy(state, past[cycle])
@@ -154,6 +157,7 @@ def settler(advance: Callable[[Any, Array, int], None]) -> Any:
             for period in range(1, min(MAX_PERIOD, (cycle - 1) // 2) + 1):
                 before = past[cycle - period]
                 miss = max(_distance(state, before, moving), _distance(before, past[cycle - 2 * period], moving))
+                last_near = cycle if miss < WANDERING * size else last_near
                 # A slow drift is near to every period. A longer one is tried only if it fits clearly better.
                 if miss > size * _near(period, is_last) or (miss > least_miss / 2 and not (is_last and period <= 2)):
                     continue
@@ -175,6 +179,8 @@ def settler(advance: Callable[[Any, Array, int], None]) -> Any:
                     break
                 if miss < REPEATS * size:
                     return period
+            if cycle - last_near > search.patience:
+                break
         return 0
 
     return settle

@@ -198,7 +198,7 @@ def solve(coefficients: Array, states: Array, rough: int, out: Array) -> None:
         if not period:
             most = ROUGH_CYCLES if rough else SETTLING_CYCLES
             cycles = min(most, max(32, USUAL_STEPS * SETTLING_CYCLES // steps_per_cycle(p)))
-            search = Search(cycles, 1 / (1 + p[LAG]), LEADING, MOVING)
+            search = Search(cycles, 1 / (1 + p[LAG]), LEADING, MOVING, cycles)
             period = _settle((p, ladder, no_trace), state, search, no_upset)
         _measure(p, ladder, state, period, ROUGH_STRETCHES if rough else STRETCHES, out[i])
 

@@ -1,10 +1,13 @@
 """From a table to a fit, and from a fit to a calibrated soil."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ...core import units as u
 from ...core.errors import InputError, quoted
+from ...design.course_edits import standing_alone
+from ...design.design import Design
 from ...machines.case import Case
 from ...site.soil import MODIFIED, Soil
 from ...studies.calibration.laboratory_fits import fit_compression
@@ -17,6 +20,8 @@ from ..tables.layout import Layout, TableKind, lay_out_rows
 from ..tables.parts import chosen_parts, listed
 from ..tables.rows import Row
 from . import soil_tests
+
+STRIP = "passes"  # its key among the tests
 
 
 class NamedFit(NamedTuple):
@@ -38,6 +43,9 @@ class SoilTest(NamedTuple):
     read: Callable[[Layout, Soil], Readings]
     fit_one: Callable[[Layout, Case], Fit]
     self_contained: Callable[[Layout], Layout] = lambda layout: layout  # for keeping without its titles
+
+    def header_in(self, units: u.UnitSystem) -> str:
+        return ", ".join(kind.titled(label, units) for label, kind in (self.x, self.y))
 
     def check(self, layout: Layout, soil: Soil) -> list[str]:
         """The notes on the first test that can be read. If none can, the first one's problem is raised."""
@@ -115,6 +123,9 @@ def _proctor(layout: Layout, case: Case) -> Fit:
 
 def _at_effort(fit: Fit, stated: str | None, soil: Soil) -> Fit:
     """A test that does not name its effort is taken as the one that is the soil's 100 %."""
+    if stated == soil_tests.VIBRATED:
+        note = "Warning: it is a test by vibration, whose peak is no Proctor maximum. The soil is left as it is."
+        return fit._replace(soil_changes={}, notes=[*fit.notes, note])
     effort, changes = stated or soil.reference, dict(fit.soil_changes)
     if effort == MODIFIED:
         for key in ("max_dry_density", "optimum_water_content"):
@@ -134,7 +145,7 @@ SOIL_TESTS = {
         title="Trial strip",
         help="Dry density, wet density with water content, or per cent compaction, after some passes of the selected "
         "machine. Depth, speed, frequency and lift are optional.",
-        header="Passes, Dry density (g/cm3)",
+        header="Passes, Dry density (kg/m3)",
         x=("Passes", u.NUMBER),
         y=("Dry density", u.DENSITY),
         table=soil_tests.STRIP,
@@ -146,7 +157,7 @@ SOIL_TESTS = {
         title="Proctor test",
         help="Dry density, wet density or the mould's masses against water content, on both sides of the peak. "
         "Apply it before a strip.",
-        header="Water content (%), Dry density (g/cm3)",
+        header="Water content (%), Dry density (kg/m3)",
         x=("Water content", u.PERCENT),
         y=("Dry density", u.DENSITY),
         table=soil_tests.PROCTOR,
@@ -180,3 +191,27 @@ def calibrated(soil: Soil, fit: Fit) -> Soil:
     changed = soil.changed(**values)
     numbers = (key for key, value in values.items() if isinstance(value, float))
     return changed.changed(fitted=tuple(dict.fromkeys((*changed.fitted, *numbers))))
+
+
+def strip_case(design: Design, index: int) -> Case:
+    """The conditions of the soil's trial strip: those that were saved with it, or else today's for this machine."""
+    if design.strip is None:
+        return design.case(index)
+    return replace(design.strip, soil=design.soil.changed(water_content=design.strip.soil.value("water_content")))
+
+
+def with_fit(design: Design, test: str, fit: Fit, case: Case, table: str) -> Design:
+    """The design with its soil calibrated. It keeps the `table`, and for a strip the `case` in which it was rolled."""
+    design = design.with_table("soil", calibrated(design.soil, fit).changed(**{readings_key(test): table}))
+    if test != STRIP:
+        return design
+    soil = Soil().changed(preset=case.soil.preset, water_content=case.soil.value("water_content"))
+    return replace(design, strip=replace(standing_alone(case), soil=soil))
+
+
+def without_strip(design: Design) -> Design:
+    """With no readings, and with nothing that was fitted to them."""
+    soil = design.soil
+    fitted = [key for key in ("effort_factor", "half_passes", "initial_density") if key in soil.fitted]
+    of_the_strip = [key for key in soil.inputs() if key.startswith("strip_")]
+    return design.with_table("soil", soil.changed(**dict.fromkeys([*fitted, *of_the_strip, readings_key(STRIP)])))

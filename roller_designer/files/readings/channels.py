@@ -12,14 +12,27 @@ import numpy as np
 from ...core import units as u
 from ...core.errors import InputError, quoted
 from ..tables.columns import Readings, cell_readings, has_numbers, missing_column, read_columns
-from ..tables.headers import Cleaned, Use, header_factor, header_words, is_unit_of, recognised, unit_in, without_accents
+from ..tables.headers import (
+    Cleaned,
+    Use,
+    header_factor,
+    header_words,
+    is_unit_of,
+    plain_brackets,
+    recognised,
+    unit_in,
+    without_accents,
+)
 from ..tables.layout import Layout, TableKind, is_number
 from ..tables.rows import ExactNumber
 from .words import WORDS, column
 
 SENSED = u.define_kind("acceleration", "m/s^2", "g g g", {"g": u.GRAVITY, "gal": 0.01, **u.ACCELERATION.units})
 _SIDEWAYS = ("acceleration_x", "acceleration_y")
-_CLOCK = re.compile(r"(?:(\d{1,2}):)?(\d{1,2}):(\d\d)(?:[.,](\d{1,9}))?|(\d{1,2}):(\d\d):(\d\d):(\d{1,4})", re.ASCII)
+_CLOCK = re.compile(r"(?:(\d\d?):)?(\d\d?):(\d\d?)(?:[.,](\d{1,9}))?|(\d\d?):(\d\d?):(\d\d?):(\d{1,4})", re.ASCII)
+_DATE = re.compile(r"^\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4}[ T_,]+| ?[AaPp][Mm]$", re.ASCII)
+_RANGE = re.compile(r"(?:±|\+/?-)? ?(\d{1,3}) ?g", re.IGNORECASE)
+_RANGES = (2, 3, 4, 6, 8, 12, 16, 24, 32, 50, 64, 100, 200, 250, 400, 500)  # g, of sensors on sale
 _COUNTER = re.compile(r"(sample|index|row|no|nr|n|count(er)?|#)\b.*", re.IGNORECASE)
 _BETWEEN_WORDS = re.compile(r"[:=：;\t]|,(?!\d)|(?<!\d),")  # a table of one column is not split into cells
 _VOLTS = re.compile(r"m?v|volts?|counts?|lsb|raw|eu", re.IGNORECASE)
@@ -41,6 +54,8 @@ def _seconds(cell: str) -> Cleaned:
         moment = datetime.fromisoformat(re.sub(r" (?=[+-]\d{4}$)", "", cell[:60]).replace("/", "-"))
         return Cleaned(ExactNumber(f"{moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()!r} s"))
     except (ValueError, OverflowError):
+        if (of_day := _DATE.sub("", cell[:60])) != cell and _CLOCK.fullmatch(of_day):  # a record lasts less than a day
+            return _seconds(of_day)
         raise InputError(f"{quoted(cell)} is not a time") from None
 
 
@@ -75,7 +90,7 @@ class Signal(NamedTuple):
 
 def signal_of(layout: Layout, timed: bool) -> Signal:
     """Readings with "acceleration" and, if `timed`, "time"."""
-    layout = _with_epoch_unit(_with_signal(layout))
+    layout = _with_epoch_unit(_with_signal(_without_ranges(layout)))
     at = layout.places_of("acceleration")[0]
     unit = layout.uses[at].unit
     has_unit = (
@@ -84,6 +99,10 @@ def signal_of(layout: Layout, timed: bool) -> Signal:
     if not has_unit:
         layout = _using(layout, at, Use("acceleration", SENSED.si))
     readings = read_columns(layout, ["time", "acceleration"] if timed else ["acceleration"])
+    if not has_unit:
+        readings.units.pop(at, None)
+    elif unit[:1].isdigit() and not _is_assigned(layout):
+        readings.remarks.append(f"The number in {quoted(layout.headers[at])} is taken as a scale: 1 stands for {unit}.")
     twins = [
         quoted(header)
         for other, header in enumerate(layout.headers)
@@ -92,6 +111,27 @@ def signal_of(layout: Layout, timed: bool) -> Signal:
     if twins and not _is_assigned(layout):
         readings.remarks.append(f"The column {quoted(layout.headers[at])} is read, and not {', '.join(twins[:4])}.")
     return Signal(readings, has_unit)
+
+
+def _without_ranges(layout: Layout) -> Layout:
+    """In "Z (16g)" the number is the sensor's range. Only the header that this program writes has a scale there."""
+    headers, uses = list(layout.headers), list(layout.uses)
+    for at, header in enumerate(map(plain_brackets, layout.headers)):
+        bracket = _bracket(header)
+        found = _RANGE.fullmatch(bracket)
+        is_own = header == f"{_COLUMNS[1].label} ({bracket})" and " " in bracket
+        if not found or int(found[1]) not in _RANGES or is_own or at in layout.assigned:
+            continue
+        cells = (row.cell(at) for row in layout.rows[:5000] if re.fullmatch(r"[+-]?[\d.,]{1,20}", row.cell(at)))
+        most = max((abs(cell_readings(cell)[0][0]) for cell in cells), default=0.0)
+        if uses[at].key not in _SIDEWAYS and not 1 < most <= 1.05 * int(found[1]):
+            cause = "has a number beside its unit. If that is the sensor's range, assign the unit g, and else a scale"
+            raise InputError(cause, place=(f"column {quoted(header)}",))
+        headers[at] = f"{header[: header.rindex(bracket) - 1].strip()} (g)"
+        uses[at] = uses[at]._replace(unit="g" if uses[at].key else "")
+        if uses[at].key not in _SIDEWAYS:
+            layout = layout.noting(f"In {quoted(header)}, the number is taken as the sensor's range, and not a scale.")
+    return replace(layout, headers=tuple(headers), uses=tuple(uses))
 
 
 def _is_assigned(layout: Layout) -> bool:
@@ -149,7 +189,7 @@ def stated_sample_rate(layout: Layout) -> float | None:
 
 
 def _bracket(header: str) -> str:
-    return found[1] if (found := re.search(r"[(\[]([^()\[\]]*)[)\]]$", header[-200:])) else ""
+    return found[1] if (found := re.search(r"[(\[]([^()\[\]]*)[)\]]$", plain_brackets(header[-200:]))) else ""
 
 
 def _upright(layout: Layout) -> Layout:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...core import units as u
-from ...core.errors import InputError
+from ...core.errors import InputError, quoted
 from ...core.inputs import Choice, Inputs, Quantity
 from ...core.resources import RESOURCES
 from ...groundworks.falling_ball.pulse import first_impact, measure_pulse
@@ -22,15 +22,15 @@ from ..tables.columns import Readings, has_numbers, is_blank, missing_column, re
 from ..tables.headers import header_words, without_accents
 from ..tables.layout import Layout, TableKind, lay_out
 from ..tables.options import AUTOMATIC, TableOptions
-from ..tables.parts import LOCATION, chosen_rows, only_part
+from ..tables.parts import LOCATION, chosen_rows, only_part, unused_labels
 from ..tables.reader import MAX_ROWS, TableFile
-from .blow_counts import blow_count
+from .blow_counts import COUNT_KEYS, PENETRATION, blow_count, with_penetration
 from .cells import bottom_of_range, top_of_range, upper_bound
 from .channels import record_kind, signal_of
 from .words import LOCATION_COLUMN, WORDS, column
 
 _CLEANERS = {
-    **dict.fromkeys(("n", "n_before", "n_after"), blow_count),
+    **dict.fromkeys(COUNT_KEYS, blow_count),
     "depth": top_of_range,
     "bottom": bottom_of_range,
     "fines": upper_bound,
@@ -74,8 +74,29 @@ def series_from(table: Inputs, key: str, layout: Layout, name: str) -> Loaded:
     if len(layout.rows) > spec.most + 20:  # allows for footnotes
         raise InputError(f"has more than {spec.most} rows")
     readings, rows = _rows(layout, spec.row)
+    if is_one_boring and "depth" in spec.row.inputs():
+        rows = _from_the_top(readings, rows)
     with readings.explaining():
         return Loaded(with_series(table, key, tuple(spec.row(**row) for row in rows.values()), name), readings.notes)
+
+
+def _from_the_top(readings: Readings, rows: dict[int, dict[str, Any]]) -> dict[int, dict[str, Any]]:
+    """Databases export tests in any order. Depths that start again may also be another boring's."""
+
+    def in_order(numbers: Sequence[int]) -> bool:
+        depths = [rows[number]["depth"] for number in numbers if number in rows]
+        return depths == sorted(depths)
+
+    if in_order(list(rows)):
+        return rows
+    for header, groups in unused_labels(readings.layout):
+        runs = [[row.number for row in group] for group in groups.values()]
+        if 1 < len(runs) <= len(rows) / 2 and all(in_order(run) and run[-1] - run[0] < len(run) for run in runs):
+            raise InputError(f"may hold several borings, by {quoted(header)}. Assign that to location, or to ignore")
+    if len({row["depth"] for row in rows.values()}) < len(rows):
+        return rows  # refused by the row at which the depth goes back
+    readings.remarks.append("The tests are put in order of depth.")
+    return dict(sorted(rows.items(), key=lambda item: item[1]["depth"]))
 
 
 def read_paired_logs(table: Inputs, before: Path, after: Path, options: TableOptions = AUTOMATIC) -> Loaded:
@@ -88,7 +109,7 @@ def read_paired_logs(table: Inputs, before: Path, after: Path, options: TableOpt
                 raise InputError(f"has more than {_MOST_PAIRS} rows")
             readings, rows = _rows(layout, PairRow, {other: 0})
         logs.append(rows)
-        notes += [f"{path.name}: {note}" for note in readings.notes]
+        notes += [type(note)(f"{path.name}: {note}") for note in readings.notes]
     earlier, waiting, pairs = logs[0], dict(logs[1]), []
     borings = {number: _boring(row) for number, row in waiting.items()}
     for row in earlier.values():
@@ -139,14 +160,17 @@ def _kind(model: type[Inputs], own_n: str = "", without: str = "") -> TableKind:
         )
         columns.append(replace(made, names=f"{made.names}|{header_words(WORDS, 'n')}") if key == own_n else made)
     needs = [*([each.key] for each in columns if each.required), *model.alternatives]
-    return TableKind([*columns, LOCATION_COLUMN], _MOST_ROWS, needs)
+    if not model.inputs().keys() & set(COUNT_KEYS):
+        return TableKind([*columns, LOCATION_COLUMN], _MOST_ROWS, needs)
+    drive = column(PENETRATION, "Penetration", u.SIZE, plausible=(0, 1))
+    return TableKind([*columns, drive, LOCATION_COLUMN], _MOST_ROWS, needs, ags_group="ISPT")
 
 
 def _rows(
     layout: Layout, model: type[Inputs], given: dict[str, float] | None = None
 ) -> tuple[Readings, dict[int, dict[str, Any]]]:
     """Each usable row's filled cells in SI, by its number."""
-    readings = _readings(layout, model)
+    readings = _readings(with_penetration(layout), model)
     by_number, specs = {row.number: row for row in layout.rows}, model.inputs()
     texts = {key: layout.places_of(LOCATION if key == _BORING else key) for key in specs if key not in readings.values}
     table, causes = {}, {}
@@ -171,7 +195,7 @@ def _rows(
 
 
 def _readings(layout: Layout, model: type[Inputs]) -> Readings:
-    numeric = [each for each in layout.kind.columns if each.kind]
+    numeric = [each for each in layout.kind.columns if each.kind and each.key != PENETRATION]
     required = [each.key for each in numeric if each.required]
     for keys in model.alternatives:
         if not any(map(layout.places_of, keys)):

@@ -9,7 +9,7 @@ from ...core.inputs import MAX_TABLE_TEXT
 from ...design.design import Design
 from ...machines.case import Case
 from ...machines.machine import Machine
-from ...site.ground import SpringGround
+from ...site.uniform_grounds import SpringGround
 from ...studies.calibration.drum_record import DrumRecord
 from ..tables.keeping import kept_text
 from ..tables.layout import Layout, lay_out

@@ -20,6 +20,7 @@ from .words import LOCATION_COLUMN, SAMPLE_COLUMN, column
 MIN_SAMPLES, MAX_SAMPLES = 64, 200_000
 _MAX_ACCELERATION = 1e5
 _MOST_MISSING = 0.05  # of the samples, which are filled in from their neighbours
+_COARSE = 3  # samples to one tick of the clock, from which only its ticks tell the time
 _LONGEST_STEP = 4  # usual steps: a longer one breaks the record
 
 # What turns each into an amplitude. The first that a table has is used.
@@ -139,6 +140,8 @@ def _evenly_sampled(readings: Readings) -> tuple[float, np.ndarray]:
     # Times written with few decimals are uneven only by their rounding.
     is_rounded = np.abs(time / tick - np.round(time / tick)).max() < 1e-3 or steps.max() - tick <= 0.5 * step
     is_even = np.abs(time - even).max() <= max(min(tick, float(np.ptp(steps))), 1e-3 * step) * 1.01
+    if is_rounded and tick > _COARSE * step:
+        return _rate_between_ticks(time, readings), values
     if is_rounded and is_even and not readings.left_out:
         return 1 / float(step), values
     # A phone writes a row whenever any sensor reports, so some rows nearly repeat the one before.
@@ -149,3 +152,15 @@ def _evenly_sampled(readings: Readings) -> tuple[float, np.ndarray]:
     count = len(time) + sum(rows.min() < row < rows.max() for row in readings.left_out)
     even, step = np.linspace(0, time[-1], count, retstep=True)
     return 1 / float(step), CubicSpline(time, values)(even)
+
+
+def _rate_between_ticks(time: np.ndarray, readings: Readings) -> float:
+    """The first and the last tick may each be cut short, so only the samples between two changes count."""
+    changes = np.flatnonzero(np.diff(time) > 0) + 1
+    if len(changes) < 2:
+        raise InputError("is too coarse to tell the sample rate: give that", "Time")
+    rates = np.diff(changes) / np.diff(time[changes])
+    rate = float((changes[-1] - changes[0]) / (time[changes[-1]] - time[changes[0]]))
+    if len(changes) < 10 or np.ptp(rates) > 0.5 * rate:
+        readings.remarks.append(f"The clock is coarse. The samples are taken as evenly spaced, at {rate:.4g} Hz.")
+    return rate

@@ -27,8 +27,10 @@ from ..tables.parts import (
 )
 from ..tables.rows import Row
 from .cells import common_fraction, middle_of_range, pass_count
+from .strip_layouts import TOTAL, passes_across, with_running_total
 from .words import LOCATION_COLUMN, SAMPLE_COLUMN, WORDS, column
 
+VIBRATED = "vibrated"  # by a hammer or on a table, which is neither Proctor test
 _DENSITIES = (600, 3500)  # kg/m³
 _GRAVITIES = (1.5, 4.0)
 # Assumed shares, within which several columns are repeats of one reading.
@@ -70,9 +72,10 @@ _DENSITY_WAYS = (
     ("dry_density",), ("wet_density",), ("filled_mass", "mould_mass", "mould_volume"), ("soil_mass", "mould_volume"),
 )  # fmt: skip
 
-STRIP = TableKind(
+STRIP: TableKind = TableKind(
     (
         column("passes", "Passes", u.NUMBER, plausible=(0, 500), clean=pass_count),
+        column(TOTAL, "Total passes", u.NUMBER, plausible=(0, 500), clean=pass_count),
         replace(_DRY, averaged_within=_SAME_SPOT),
         replace(_WET, averaged_within=_SAME_SPOT),
         _WATER,
@@ -91,7 +94,9 @@ STRIP = TableKind(
         SAMPLE_COLUMN,
     ),
     MAX_READINGS,
-    needs=(("passes",), ("dry_density", "wet_density", "compaction")),
+    needs=(("passes", TOTAL), ("dry_density", "wet_density", "compaction")),
+    melt=lambda rows: passes_across(rows, STRIP.columns[2:6]),
+    ags_group="IDEN",
 )
 PROCTOR = TableKind(
     (
@@ -119,6 +124,7 @@ PROCTOR = TableKind(
     ),
     MAX_READINGS,
     needs=(("water_content", "tin_dry_mass"), ("dry_density", "wet_density", "filled_mass", "soil_mass")),
+    ags_group="CMPT",
 )
 COMPRESSION = TableKind(
     (
@@ -169,7 +175,7 @@ def _leave_out_odd_densities(readings: Readings, specific_gravity: float) -> Non
 
 def read_strip(layout: Layout, soil: Soil) -> Readings:
     """Passes, dry densities as "density", and any conditions."""
-    layout = chosen_rows(layout)
+    layout = with_running_total(chosen_rows(layout))
     if not layout.places_of("passes"):
         raise missing_column(layout, "passes")
     way = _way(layout, _STRIP_WAYS)
@@ -321,9 +327,9 @@ def stated_gravity(layout: Layout) -> float | None:
 
 
 def stated_effort(layout: Layout) -> str | None:
-    """Standard or modified, if a label of the test says so."""
+    """Standard, modified or VIBRATED, if a label of the test says so."""
     labels = {row.cell(at) for at in layout.places_of(SAMPLE_COLUMN.key) for row in layout.rows[:1]}
-    for effort in (MODIFIED, STANDARD):
+    for effort in (MODIFIED, STANDARD, VIBRATED):
         words = without_accents(header_words(WORDS, f"{effort}_effort"))
         if any(re.fullmatch(words, without_accents(label[:60].lower())) for label in labels):
             return effort

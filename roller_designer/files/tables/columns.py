@@ -12,7 +12,8 @@ from ...core import units as u
 from ...core.arrays import Array
 from ...core.errors import InputError, capitalised, quoted
 from ...core.quantities import parse_number, split_quantity
-from .headers import FRACTION, Column, header_factor, is_unit_of, match_header
+from .accounting import account, ask_about_kin
+from .headers import FRACTION, Column, header_factor, header_words, is_unit_of, match_header, without_accents
 from .layout import Layout, is_number
 from .rows import ExactNumber, Row
 
@@ -27,6 +28,7 @@ TOTALS = re.compile(
 _TOTALS_OR_COMMENT = re.compile(rf"{TOTALS.pattern}|# \D.*", re.IGNORECASE)
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _PLAIN = re.compile(r"-?\d{1,20}(\.\d{1,20})?([eE][+-]?\d\d?)?", re.ASCII)
+_MOST_LABELLED = 2000  # rows: a logger writes no lines of results
 _NAMED = 10  # rows named one by one
 
 
@@ -37,6 +39,9 @@ class Readings:
     values: dict[str, Array] = field(default_factory=dict)  # SI; NaN for a blank in an optional column
     remarks: list[str] = field(default_factory=list)
     left_out: dict[int, InputError] = field(default_factory=dict)
+    body: Sequence[Row] = ()  # the rows that hold a reading, usable or not
+    places: dict[str, list[int]] = field(default_factory=dict)  # the columns that each key is read from
+    units: dict[int, str] = field(default_factory=dict)  # by column
 
     def leave_out(self, bad: NDArray[np.bool_], label: str, cause: str | Callable[[int], str]) -> None:
         """`cause` may depend on the reading's index. If no reading would be left, the first is raised."""
@@ -59,7 +64,8 @@ class Readings:
 
     @property
     def notes(self) -> list[str]:
-        return [*self.omissions, *self.layout.notes, *self.remarks]
+        summary = account(self.layout, self.rows, self.places, self.units, self.body)
+        return [*self.omissions, *self.layout.notes, *self.remarks, summary]
 
     @contextmanager
     def explaining(self) -> Iterator[None]:
@@ -132,7 +138,9 @@ def read_columns(layout: Layout, required: Sequence[str], optional: Sequence[str
     mark = layout.decimal or decimal_mark(
         row.cell(at) for row in body[:5000] for found in places.values() for at in found
     )
-    readings = Readings(layout, [row.number for row in body])
+    ask_about_kin(layout, body, places)
+    readings = Readings(layout, [row.number for row in body], body=body, places=places)
+    _note_odd_labels(readings)
     for key, found in places.items():
         column = replace(layout.kind.column(key), required=key in required)
         if len(found) > 1:
@@ -141,6 +149,37 @@ def read_columns(layout: Layout, required: Sequence[str], optional: Sequence[str
             readings.values[key] = _column_values(readings, body, column, found[0], mark)
     readings.leave_out(np.array([row in readings.left_out for row in readings.rows]), "", "")
     return readings
+
+
+def _note_odd_labels(readings: Readings) -> None:
+    """A line of results under the readings has figures in their columns too, and only its label tells it apart."""
+    layout, body = readings.layout, readings.body
+    if len(body) > _MOST_LABELLED:
+        return
+    for at, use in enumerate(layout.uses):
+        if not (use.key and layout.kind.column(use.key).kind) and at not in layout.assigned:
+            _note_labels_in(readings, at)
+
+
+def _note_labels_in(readings: Readings, at: int) -> None:
+    """Among point numbers, or at the start of a row, such a word is a label. Elsewhere it may be just a remark."""
+    layout, body = readings.layout, readings.body
+    worded = [row for row in body if re.match(r"[^\W\d]", row.cell(at))]
+    results = [row for row in worded if re.search(_result_words(), without_accents(row.cell(at)[:100].lower()))]
+    results = results if 2 * len(results) < len(body) else []
+    is_numbered = 3 * len(worded) < sum(is_number(row.cell(at)) for row in body)
+    for row in results if is_numbered or not at else ():
+        cause = f"is labelled {quoted(row.cell(at))}, so it is a result and no reading"
+        readings.left_out[row.number] = InputError(cause, place=(layout.place(row),))
+    odd = [row for row in (worded if is_numbered and not at else results) if row.number not in readings.left_out]
+    readings.remarks += [
+        f"Warning: {layout.place(row)} is labelled {quoted(row.cell(at))}, unlike the rest, and is read too."
+        for row in odd[:_NAMED]
+    ]
+
+
+def _result_words() -> str:
+    return without_accents(header_words("readings", "result_row"))
 
 
 def _places(layout: Layout, required: Sequence[str], optional: Sequence[str]) -> dict[str, list[int]]:
@@ -223,7 +262,7 @@ def _column_values(readings: Readings, body: Sequence[Row], column: Column, at: 
     if len(remarks) > _NAMED:
         readings.remarks.append(f"So are {len(remarks) - _NAMED} more cells.")
     bare = [meanings for meanings, factor in cells if factor is None and meanings[0] == meanings[0]]
-    shared = _shared_factor(readings, column, layout.uses[at].unit, bare) if bare else 1.0
+    shared = _shared_factor(readings, column, at, bare) if bare else 1.0
     values = []
     for row, (meanings, factor) in zip(body, cells, strict=True):
         value = meanings[0] * (factor or shared)
@@ -259,8 +298,9 @@ def _is_plausible(value: float, column: Column) -> bool:
     return column.plausible is None or column.plausible[0] <= value <= column.plausible[1]
 
 
-def _shared_factor(readings: Readings, column: Column, unit: str, cells: Sequence[Sequence[float]]) -> float:
+def _shared_factor(readings: Readings, column: Column, at: int, cells: Sequence[Sequence[float]]) -> float:
     assert column.kind
+    unit = readings.units[at] = readings.layout.uses[at].unit
     try:
         factor = header_factor(unit, column.kind) if unit or not column.kind.unit() else None
     except InputError as error:
@@ -278,4 +318,5 @@ def _shared_factor(readings: Readings, column: Column, unit: str, cells: Sequenc
     if len(fitting) != 1:
         title = column.kind.titled(column.label)
         raise InputError(f'has no unit: head the column "{title}" or the like, or assign its unit', column.label)
+    readings.units[at] = f"{column.guessable[factors.index(fitting[0])]} (assumed)"
     return fitting[0]

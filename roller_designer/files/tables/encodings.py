@@ -26,6 +26,8 @@ _SAME_AS = {
     "shift_jis": "cp932", "gb2312": "gbk", "gb18030": "gbk", "euc_kr": "cp949", "big5": "cp950",
     "iso8859-1": "cp1252", "iso8859-15": "cp1252", "utf-8-sig": "utf-8", "ascii": "utf-8",
 }  # fmt: skip
+_ACCENTED = rb"[A-Za-z][\x8a-\x9f\xa3-\xff][A-Za-z]|[A-Za-z][\xc0-\xd6\xd8-\xff]|[\xc0-\xd6\xd8-\xff][a-z]"
+_CENTRAL_EUROPEAN = rb"[A-Za-z\xc0-\xff][\x8d\x8f\x9a\x9d-\x9f\xa3\xa5\xb3\xb9\xbe\xbf\xfd][a-z\xe0-\xff]|\x9c\xe6"
 _SAMPLE = 100_000
 _MOST = 0.8  # the share of its words or characters that must look right
 _CYRILLIC_WORD = re.compile(r"[А-ЯЁІЇЄ]?[а-яёіїє]+|[А-ЯЁІЇЄ]+")
@@ -52,12 +54,19 @@ def decoded(data: bytes, encoding: str = "") -> Decoded:
     if encoding:
         return Decoded(decode(data, encoding), encoding)
     usual = usual_encoding(data)
-    if not usual.startswith("utf") and (guess := _eastern_code_page(data, usual)):
+    if not usual.startswith("utf") and (guess := _eastern_code_page(data, usual) or _latin_code_page(data, usual)):
         note = f"The text is read as {ENCODINGS[guess]}. If it looks wrong, choose another encoding."
         return Decoded(decode(data, guess), guess, (note,))
     if not usual and b"\0" not in data[:_SAMPLE]:
         raise InputError("is damaged, or in an encoding that cannot be told: choose its encoding, or save it as UTF-8")
     return Decoded(decode(data), usual.removesuffix("-sig").removesuffix("-le").removesuffix("-be"))
+
+
+def _latin_code_page(data: bytes, usual: str) -> str:
+    """Polish and Czech letters read as Western are signs in the middle of words, or letters that the West lacks."""
+    if usual not in ("", "cp1252") or not re.search(_ACCENTED, data[:_SAMPLE]):
+        return ""
+    return "cp1250" if re.search(_CENTRAL_EUROPEAN, data[:_SAMPLE]) and _text(data, "cp1250") else usual
 
 
 def _eastern_code_page(data: bytes, usual: str) -> str:

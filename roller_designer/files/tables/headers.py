@@ -17,6 +17,7 @@ from ...core.resources import RESOURCES
 FRACTION = "fraction"  # the unit of a percentage that is written as 0.12
 _LONGEST = 120  # characters of a header that are looked at
 _FORMULA = re.compile(r"= ?[^\d\s][^=]*[/*×-][^=]*?(?= [(\[][^()\[\]]*[)\]]$)")  # as in "w = Mw/Ms (%)"
+_WIDE_BRACKETS = str.maketrans("（）［］【】", "()[][]")
 _ITEM_NUMBER = re.compile(r"^\(?\d\d?[.)] +(?=[^\W\d])")  # as in "3. Mass of mould"
 
 
@@ -43,6 +44,7 @@ class Column:
     divides: bool = False  # a label that tells one test or boring from another
     averaged_within: float = 0.0  # several columns that agree to this share are repeats of one reading
     fractions_below: float = 0.0  # per cents that are all under this number are fractions
+    kin: str = ""  # words that, heading a column which is not understood, could change what this one means
     clean: Callable[[str], Cleaned] | None = None  # turns a cell such as "50/80 mm" into a number's text
 
 
@@ -62,11 +64,15 @@ def header_words(file: str, key: str) -> str:
     """The regular expression for a key of resources/headers/`file`.toml: words in any language, or a symbol."""
     lists = dict(_words_file(file)[key])
     symbols, suffixes = lists.pop("symbols", []), lists.pop("suffixes", [])
-    lists.pop("vague", None)
+    lists.pop("vague", None), lists.pop("kin", None)
     words = "|".join(word for listed in lists.values() for word in listed)
     if symbols or suffixes:
         words = "|".join([f"(?:{words})(?: ?(?:{'|'.join(symbols + suffixes)}))?", *symbols])
     return _spelt_out(words, file)
+
+
+def kin_words(file: str, key: str) -> str:
+    return without_accents("|".join(_words_file(file)[key].get("kin", ())))
 
 
 def vague_words(file: str, key: str) -> str:
@@ -92,9 +98,13 @@ def _pattern(names: str) -> re.Pattern[str]:
     return re.compile(without_accents(names))
 
 
+def plain_brackets(text: str) -> str:
+    return text.translate(_WIDE_BRACKETS)
+
+
 def header_readings(text: str) -> Iterator[tuple[str, str]]:
     """Ways to split a header into a name and a unit: "Lift (cm)", "Lift [cm]", "Lift, cm", "lift_cm"."""
-    text = unicodedata.normalize("NFKC", text[:_LONGEST].replace("⁻¹", "^-1")).replace("【", "[").replace("】", "]")
+    text = plain_brackets(unicodedata.normalize("NFKC", text[:_LONGEST].replace("⁻¹", "^-1")))
     text = " ".join(text.lstrip("#; ").rstrip(":*").split())
     if bracketed := re.fullmatch(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]", text):
         yield _plain(bracketed[1].rstrip("/")), bracketed[2].strip()

@@ -36,7 +36,7 @@ def _headers(layout: Layout, places: list[int]) -> list[str]:
             if use.key and (found != use or at in assigned):
                 label = layout.kind.column(use.key).label
                 headers[index] = f"{label} ({use.unit})" if use.unit else label
-            elif found != use or not headers[index]:
+            elif found != use or not headers[index] or (at in assigned and not headers[index].startswith("Unused")):
                 headers[index] = f"Unused: {headers[index] or at + 1}"
     return headers
 

@@ -26,6 +26,8 @@ class TableKind:
     max_rows: int = MAX_ROWS
     needs: Sequence[Sequence[str]] = ()  # one key of each; by default, each required column
     recognise: Callable[[Sequence[str]], list[Use]] | None = None  # from a row of headers to their uses
+    melt: Callable[[Sequence[Row]], Sheet | None] | None = None  # a grid of readings, as a row for each
+    ags_group: str = ""  # in which an AGS file holds them
 
     def column(self, key: str) -> Column:
         return next(column for column in self.columns if column.key == key)
@@ -54,6 +56,8 @@ class Layout:
     options: TableOptions = AUTOMATIC
     above: tuple[Row, ...] = ()  # the title block
     added: int = 0  # columns at the end that hold a value from the title block or from the options
+    merged: tuple[int, ...] = ()  # columns that have been worked into the cells of another
+    melted: bool = False  # its rows were made from a grid, and their numbers are not the file's
 
     @property
     def decimal(self) -> str | None:
@@ -66,6 +70,8 @@ class Layout:
 
     def place(self, row: Row | int) -> str:
         number = row if isinstance(row, int) else row.number
+        if self.melted:
+            return f"reading {number - 1}"
         return f"column {column_letter(number)}" if self.turned else f"row {number}"
 
     def places_of(self, key: str) -> list[int]:
@@ -94,6 +100,8 @@ def lay_out(file: TableFile, kind: TableKind, options: TableOptions = AUTOMATIC)
     """Of the sheet that is asked for, or else of the first that has the columns that are needed."""
     book = file.book(options.encoding)
     names = [sheet_named(book, options.sheet)] if options.sheet else list(islice(book.sheets, _SHEETS_TRIED))
+    if book.is_ags and kind.ags_group and not options.sheet and kind.ags_group not in book.sheets:
+        raise InputError(f"is an AGS file with no {kind.ags_group} group; it has {', '.join(islice(book.sheets, 20))}")
     best, problem = None, None
     for name in names:
         try:
@@ -127,6 +135,9 @@ def sheet_named(book: Book, wanted: str) -> str:
 
 
 def lay_out_rows(rows: Sequence[Row], kind: TableKind, options: TableOptions = AUTOMATIC) -> Layout:
+    is_free = not (options.direction or options.columns) and options.header_row is None
+    if is_free and kind.melt and (grid := kind.melt(rows)):
+        return replace(lay_out_rows(grid.rows, replace(kind, melt=None), options), melted=True).noting(*grid.notes)
     header = _header(rows, kind, options) if options.direction != "columns" else None
     turned = False
     is_settled = options.direction == "rows" or (options.header_row is not None and not options.direction)

@@ -8,7 +8,7 @@ from pathlib import Path
 from ...core.errors import InputError
 from ..text import read_bytes
 from .encodings import decoded
-from .formats.ags import is_ags, read_ags
+from .formats.ags import as_ags, is_ags, read_ags
 from .formats.delimited import rows_as_text, text_rows
 from .formats.lvm import is_lvm, read_lvm
 from .formats.old_workbook import is_old_workbook, read_old_workbook
@@ -57,9 +57,9 @@ class TableFile:
             return _text_book(self._source.replace("\r\n", "\n"))
         data = self._data
         if is_old_workbook(data):
-            return read_old_workbook(data)
+            return as_ags(read_old_workbook(data))
         if data.startswith(b"PK\x03\x04"):
-            return read_archive(data, encoding)
+            return as_ags(read_archive(data, encoding))
         if data.startswith(b"%PDF"):
             raise InputError("is a PDF: copy its table and paste it, or ask for the spreadsheet")
         if is_wav(data):

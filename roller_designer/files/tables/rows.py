@@ -38,6 +38,7 @@ class Book(NamedTuple):
     sheets: dict[str, Callable[[int], Sheet]]
     encoding: str = ""  # empty for a binary format
     notes: tuple[str, ...] = ()
+    is_ags: bool = False
 
 
 class EmptyTable(InputError):

@@ -10,6 +10,7 @@ from ...core.errors import InputError
 from ..saving import write_whole
 
 Cell = str | float | None
+Sheets = Mapping[str, Sequence[Sequence[Cell]]]
 FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")  # Japanese Excel also runs the wide ones
 TABLE_FORMATS = {".csv": "CSV table", ".xlsx": "Excel workbook"}
 
@@ -41,7 +42,7 @@ def tab_separated(rows: Iterable[Sequence[Cell]], decimal: str = ".") -> str:
     return _delimited(rows, "\t", "\n", decimal)
 
 
-def xlsx_bytes(sheets: Mapping[str, Sequence[Sequence[Cell]]]) -> bytes:
+def xlsx_bytes(sheets: Sheets) -> bytes:
     """A workbook with a sheet for each table. The first row of each is its header."""
     from openpyxl import Workbook
     from openpyxl.styles import Alignment, Font
@@ -79,8 +80,10 @@ def table_format(path: Path) -> str:
     return path.suffix.lower()
 
 
-def save_table(path: Path, name: str, rows: Sequence[Sequence[Cell]], suffix: str = "") -> None:
-    """In the format of the path's suffix, or else of `suffix`."""
+def save_table(
+    path: Path, name: str, rows: Sequence[Sequence[Cell]], suffix: str = "", before: Sheets | None = None
+) -> None:
+    """In the format of the path's suffix, or else of `suffix`. Only a workbook has room for the sheets `before`."""
     if not suffix or path.suffix.lower() in TABLE_FORMATS:
         suffix = table_format(path)
-    write_whole(path, xlsx_bytes({name: rows}) if suffix == ".xlsx" else csv_bytes(rows))
+    write_whole(path, xlsx_bytes({**(before or {}), name: rows}) if suffix == ".xlsx" else csv_bytes(rows))

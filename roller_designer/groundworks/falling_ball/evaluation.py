@@ -15,7 +15,8 @@ from ...core.errors import InputError, MissingInput
 from ...core.finding import NOTE, WARNING, Finding
 from ...core.progress import Progress, unwatched
 from ...core.resources import RESOURCES
-from ...site.ground import Ground, HalfSpaceGround
+from ...site.ground import Ground
+from ...site.uniform_grounds import HalfSpaceGround
 from ..kinds import DECELERATION
 from ..summary import Entry, Sheet, Summary
 from . import hertz
@@ -94,10 +95,8 @@ def _verdict(inputs: FallingBall, index: int, accepted: tuple[float, float] | No
 
 def measured_ground(ground: Ground, test: BallTest) -> Ground:
     """A half-space of the measured modulus. A ground that is one already keeps its other values."""
-    if not isinstance(ground, HalfSpaceGround):
-        ground = HalfSpaceGround(**{k: v for k, v in ground.typed().items() if k in ("contact_length", "added_mass")})
     modulus = float(f"{test.modulus:.4g}")
-    return ground.changed(modulus=modulus, poisson_ratio=test.inputs.poisson_ratio)
+    return ground.as_model(HalfSpaceGround).changed(modulus=modulus, poisson_ratio=test.inputs.poisson_ratio)
 
 
 def summarise(test: BallTest, units: u.UnitSystem) -> Summary:

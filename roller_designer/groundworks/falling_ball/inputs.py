@@ -59,7 +59,7 @@ class FallingBall(Inputs):
         kind=u.DEPTH, limits=(1e-3, 2), usual=(0.05, 0.15), blank="Hertz's circle of contact")] = None
     lift: Annotated[float | None, Quantity(
         "Lift", "Thickness of the layer under test.", READING,
-        kind=u.DEPTH, limits=(0.01, 10), usual=(0.1, 0.6), blank="not checked")] = None
+        kind=u.DEPTH, limits=(0.01, 10), usual=(0.1, 0.6), blank="not checked", optional=True)] = None
     optimum: Annotated[float | None, replace(
         _WATER, label="Optimum water", help="Of the fill. Needed only for readings that give a water content.",
         group=ACCEPTANCE, blank="water contents are not checked")] = None

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from ...core import units as u
 from ...core.inputs import Choice, Inputs, Quantity
+from ...site.neighbours import BUILDINGS, RESIDENTIAL
 from ..kinds import ENERGY_PER_VOLUME, RAM_MASS
 from ..series import GROUND
 
@@ -37,10 +38,14 @@ class Tamping(Inputs):
         "spacing to 0.1 m.", RIG, options=(("up", "Up, for a design"), ("nearest", "Nearest, as the paper")))] = "up"
     fines: Annotated[float | None, Quantity(
         "Fines", "Share finer than 0.075 mm. The method holds up to 40 %.", GROUND,
-        kind=u.PERCENT, limits=(0, 1), usual=(0, 0.5), blank="not checked")] = None
+        kind=u.PERCENT, limits=(0, 1), usual=(0, 0.5), blank="not checked", optional=True)] = None
     relative_density: Annotated[float | None, Quantity(
         "Relative density", "Before tamping. The method holds up to 50 %.", GROUND,
-        kind=u.PERCENT, limits=(0, 1), usual=(0.2, 0.6), blank="not checked")] = None
+        kind=u.PERCENT, limits=(0, 1), usual=(0.2, 0.6), blank="not checked", optional=True)] = None
+    building_distance: Annotated[float | None, Quantity(
+        "Building at", "From the nearest point of tamping to the nearest building.", RIG,
+        kind=u.DISTANCE, limits=(1, 1e4), usual=(10, 200), blank="none nearby", optional=True)] = None
+    building: Annotated[str, Choice("Building", "Its class in DIN 4150-3.", RIG, options=BUILDINGS)] = RESIDENTIAL
     energy_per_volume: Annotated[float, Quantity(
         "Energy per volume", "30 to 50 tf·m/m³ raises N by 5 to 10 in sand.", CONVENTIONAL,
         kind=ENERGY_PER_VOLUME, limits=(1e4, 5e6), usual=(3e4 * u.GRAVITY, 5e4 * u.GRAVITY))] = 3e4 * u.GRAVITY

@@ -15,6 +15,7 @@ from ...core.progress import Progress, unwatched
 from ..kinds import BLOW_ENERGY, ENERGY_PER_AREA, MOMENTUM
 from ..summary import Entry, Sheet, Summary
 from .inputs import Tamping
+from .neighbours import neighbour_figures, neighbour_findings
 
 _TONNE = 1e3
 _DEPTH_LINES = ((-11.25, 5.25), (-10.00, 4.60))  # gains of 10 and 20 points
@@ -139,7 +140,7 @@ def summarise(plan: TampingPlan, units: u.UnitSystem) -> Summary:
     return Summary(
         _figures(plan.by_momentum, plan.inputs),
         [Sheet("one_point", "One point on its own", columns)],
-        list(_findings(plan, units)),
+        [*neighbour_findings(plan.inputs, units), *_findings(plan, units)],
         _figures(plan.conventional, plan.inputs),
     )
 
@@ -156,6 +157,7 @@ def _figures(layout: Layout, inputs: Tamping) -> list[Entry]:
         Entry("total_blows", "Blows in all", u.COUNT, layout.points * layout.blows),
         Entry("blow_energy_j", "One blow", BLOW_ENERGY, _blow_energy(inputs)),
         Entry("energy_per_area_j_m2", "Energy", ENERGY_PER_AREA, layout.energy_per_area),
+        *neighbour_figures(inputs),
     ]
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QHeaderView, QPushButton, QScrollArea, QSizePolicy, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QPushButton, QScrollArea, QSizePolicy, QWidget
 
 from ...design.design import Design
 from ...files.readings.kept_measurements import measured_machine
@@ -16,7 +16,7 @@ from ..plotting.chart import Chart
 from ..plotting.figure import Figure
 from .table import Table
 from .table_intake import TableIntake, Taken
-from .widgets import attempt, configured, fill, plain_label, row_of, tooltip
+from .widgets import attempt, configured, fill, plain_label, row_of, scrolled, tooltip
 
 
 class MeasuredView(LiveView):
@@ -62,10 +62,7 @@ class MeasuredView(LiveView):
         page = QWidget()
         self.side = fill(page, self.table, self.remarks)
         self.side.addStretch()
-        area = QScrollArea(widgetResizable=True)
-        area.setFrameShape(QFrame.Shape.NoFrame)
-        area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        area.setWidget(page)
+        area = scrolled(page, sideways=False)
         area.setFixedWidth(self.fontMetrics().horizontalAdvance("Acceleration at that frequency 00000 kgf/cm ± 0") + 24)
         return area
 

@@ -111,7 +111,8 @@ class NumberField(QWidget):
         self._complain("")
         self.entry.setText("" if value is None else spec.kind.text(value, units, 3 if derived else 5))
         self.entry.setCursorPosition(0)
-        self.entry.setPlaceholderText("auto" if value is None else "")
+        unset = "none" if spec.optional else "auto"
+        self.entry.setPlaceholderText(unset if value is None else "")
         font = self.entry.font()
         font.setItalic(derived)
         self.entry.setFont(font)

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from ...core.ordering import sorted_indices
-from ...files.tables.writer import TABLE_FORMATS, Cell, save_table, tab_separated
+from ...files.tables.writer import TABLE_FORMATS, Cell, Sheets, save_table, tab_separated
 from .widgets import ask_where_to_save, attempt, tooltip
 
 _INDENT, _GAP = "\N{EN SPACE}", 8  # pixels
@@ -56,6 +56,7 @@ class Table(QTableWidget):
         self._header: Sequence[str] = ()
         self._data: Sequence[Sequence[Cell]] = ()
         self.text_columns = {0}  # aligned left
+        self.sheets_before: Sheets = {}  # in a saved workbook
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setShowGrid(False)
@@ -122,7 +123,7 @@ class Table(QTableWidget):
         copy_rows([self._header, *(self._data[row] for row in chosen)])
 
     def save(self, path: Path, suffix: str = "") -> None:
-        save_table(path, self.accessibleName(), [self._header, *self._data], suffix)
+        save_table(path, self.accessibleName(), [self._header, *self._data], suffix, self.sheets_before)
 
     def _ask_and_save(self, suffix: str, checked: bool = False) -> None:
         suggested = Path(self.accessibleName().lower() + suffix)

@@ -87,7 +87,8 @@ class TableDialog(QDialog):
             self._say(as_sentence(outcome))
         else:
             self.taken = outcome
-            self._say(" ".join(["The table can be used.", *outcome.notes[:_SHOWN_NOTES]]), is_problem=False)
+            notes = dict.fromkeys([*outcome.notes[:_SHOWN_NOTES], *outcome.notes[-1:]])  # the last says what was read
+            self._say(" ".join(["The table can be used.", *notes]), is_problem=False)
 
     def _say(self, text: str, is_problem: bool = True) -> None:
         self.verdict.setForegroundRole(QPalette.ColorRole.BrightText if is_problem else QPalette.ColorRole.WindowText)

@@ -16,7 +16,10 @@ from ...groundworks.pile_displacement.movement import PAPER_PRESSURES, Movement
 from ...groundworks.sand_pile.assessment import Assessment
 from ...groundworks.sand_pile.field_scatter import FIELD_GAINS, nearest_field_gain
 from ...groundworks.sand_pile.plan import UNIMPROVED_TOP, PilePlan
+from ...groundworks.tamping import neighbours
+from ...groundworks.tamping.inputs import Tamping
 from ...groundworks.tamping.plan import TampingPlan
+from ...site.neighbours import VELOCITY
 from ..plotting.chart import Axis, Band, Chart, Colour, Curve, Marker, Style
 
 # Where each series strikes within one square of the first, in units of its spacing.
@@ -41,6 +44,19 @@ def _down_to(bottom: float, kind: u.Kind = u.DISTANCE) -> Axis:
 
 def _level(label: str, value: float, colour: Colour = "faint") -> Marker:
     return Marker(label, value, colour, upright=False)
+
+
+def _vibration_chart(inputs: Tamping) -> Chart:
+    decay, limit, near = neighbours.decay(inputs), neighbours.limit(inputs), inputs.building_distance
+    safe = decay.distance_for(limit)
+    distances = np.geomspace(min(safe / 10, 0.9 * (near or safe)), max(3 * safe, 1.1 * (near or safe)), 40)
+    markers = [Marker(f"limit, {inputs.building}", limit, "error", upright=False), Marker("safe", safe)]
+    return Chart(
+        Axis("Distance from the blow", u.DISTANCE, log=True),
+        Axis("Vibration", VELOCITY, log=True),
+        [Curve("Upper bound (Mayne)", distances, decay.at(distances))],
+        markers=[*markers, Marker("building", near, "ink")] if near else markers,
+    )
 
 
 def tamping_charts(plan: TampingPlan, units: u.UnitSystem) -> list[Chart]:
@@ -237,7 +253,7 @@ def ball_charts(test: BallTest, units: u.UnitSystem) -> list[Chart]:
 
 # For each method: its charts, and how many of them stand in each column of the window.
 CHARTS: dict[str, tuple[Callable[[Any, u.UnitSystem], list[Chart]], tuple[int, ...]]] = {
-    "tamping": (tamping_charts, (2,)),
+    "tamping": (lambda plan, units: [*tamping_charts(plan, units), _vibration_chart(plan.inputs)], (3,)),
     "sand_pile": (sand_pile_charts, (1, 1)),
     "sand_pile_check": (check_charts, (1, 2)),
     "pile_displacement": (displacement_charts, (1, 1)),

@@ -3,11 +3,12 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QCheckBox, QFrame, QScrollArea, QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QScrollArea, QSplitter, QTabWidget, QWidget
 
 from ...core import units as u
 from ...core.inputs import Inputs
 from ...files.readings.groundworks_logs import example_method, read_paired_logs
+from ...files.tables.accounting import Account
 from ...groundworks.falling_ball.evaluation import measured_ground
 from ...groundworks.falling_ball.inputs import BALL, READING
 from ...groundworks.methods import METHODS
@@ -17,7 +18,18 @@ from ...groundworks.tamping.inputs import CONVENTIONAL
 from ..controls.forms import Fields
 from ..controls.number_field import MARKS
 from ..controls.table_intake import Taken
-from ..controls.widgets import Section, ask_for_table, attempt, configured, fill, plain_label, row_of, tell, tooltip
+from ..controls.widgets import (
+    Section,
+    ask_for_table,
+    attempt,
+    configured,
+    fill,
+    plain_label,
+    row_of,
+    scrolled,
+    tell,
+    tooltip,
+)
 from ..document import Document
 from .method_view import MethodView
 from .row_editor import RowEditor, button, series_intake
@@ -69,10 +81,7 @@ class MethodPage(QSplitter):
         column.addWidget(plain_label(f"{MARKS['assumed']} assumed    italic: not typed", faint=True))
         column.addWidget(plain_label(f"After {METHODS[self.name].credit}.", wrap=True, faint=True))
         column.addStretch()
-        form = QScrollArea(widgetResizable=True)
-        form.setFrameShape(QFrame.Shape.NoFrame)
-        form.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        form.setWidget(page)
+        form = scrolled(page, sideways=False)
         form.setMinimumWidth(page.minimumSizeHint().width() + form.verticalScrollBar().sizeHint().width())
         return form
 
@@ -174,7 +183,7 @@ class BallPage(MethodPage):
 
     def _take_record(self, taken: Taken) -> None:
         self.write(taken.value)
-        if taken.notes:
+        if not all(isinstance(note, Account) for note in taken.notes):
             tell(self, "Acceleration record", "\n".join(taken.notes))
 
     def load_record(self, path: Path) -> None:

@@ -42,7 +42,7 @@ class MachineList(QWidget):
     def add_new(self) -> QDialog:
         """Opens the dialog that draws up a first design, to stand beside the others."""
         from ...datasheets.first_design import first_machine
-        from ..tools.new_dialog import NewDialog
+        from ..new_dialog import NewDialog
 
         document = self._document
         dialog = NewDialog(

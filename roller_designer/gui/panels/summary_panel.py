@@ -12,15 +12,16 @@ from ...machines.case import Case
 from ...studies.findings.across_settings import findings_across_settings, setting_cases
 from ...studies.response.points import Point, working_point
 from ...studies.response.results import RESULTS, Result, key_figures, with_typicals
+from ...studies.response.site_values import has_meter
 from ..controls.table import Table
 from ..controls.widgets import Section, configured, fill, heading
 from ..document import Document
 from ..drawing.scene import Scene
 from ..icons import icon
 from ..live_view import LiveView
-from ..parts.margin_list import MarginList
 from .finding_list import FindingList
 from .machine_drawing import MachineDrawing
+from .margin_list import MarginList
 
 _DENSITY = ("dry_density_kg_m3", "relative_compaction")
 
@@ -82,7 +83,8 @@ class SummaryPanel(LiveView):
             "vibration_power_w",
             "natural_frequencies_hz",
             *_DENSITY,
-            *(["bottom_relative_compaction"] if point.case.job.bottom_target else []),
+            *(["bottom_relative_compaction"] if point.case.job.bottom else []),
+            *(["cmv"] if has_meter(machine) else []),
         )
         specs = [RESULTS[key] for key in keys]
         values = [spec.of(point) for spec in specs]

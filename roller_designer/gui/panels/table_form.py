@@ -1,5 +1,6 @@
 """One table of the design as a form, in sections that fold."""
 
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from PySide6.QtCore import Signal
@@ -7,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from ...machines.common_inputs import ABOUT, BODY, COST, EXCITER, TRAVEL
 from ...machines.equivalent_ground import equivalent_ground
-from ...site.ground import GROUND_MODELS
+from ...site.ground_models import GROUND_MODELS
 from ..controls.forms import Fields, labelled
 from ..controls.widgets import Chooser, Section, attempt, fill
 from ..document import Document
@@ -34,6 +35,7 @@ class TableForm(QWidget):
         self._shelf = fill(shelf := QWidget(self))  # holds the extras whose group this table lacks
         shelf.hide()
         self._extras: list[_Extra] = []
+        self.elsewhere: Callable[[], Iterable[str]] = tuple  # the keys that another form shows
         self._build()
 
     def add_extra(self, widget: QWidget, group: str, first: bool = False) -> None:
@@ -91,7 +93,7 @@ class TableForm(QWidget):
         return section
 
     def _hide_idle(self) -> None:
-        idle = self._document.design.table(self._table, self._document.selected).idle_keys()
+        idle = self._document.design.table(self._table, self._document.selected).idle_keys().union(self.elsewhere())
         if idle != self._idle:
             self._idle = idle
             for key, row in self._rows.items():
@@ -110,7 +112,7 @@ def ground_chooser(document: Document) -> QWidget:
     def switch() -> None:
         if chooser.currentData() != document.design.ground.model:
             model = GROUND_MODELS[chooser.currentData()]
-            ground = equivalent_ground(document.case.machine, document.design.ground, model)
+            ground = equivalent_ground(document.case, model)
             document.apply(document.design.with_table("ground", ground))
 
     chooser.activated.connect(lambda: attempt(chooser, "Ground model", switch))

@@ -51,7 +51,7 @@ class Booklet:
     @property
     def warning(self) -> str:
         """Empty, unless some text could not be printed as typed."""
-        codes = [f"U+{ord(char):04X}" for char in sorted(self.styles.characters.missing)]
+        codes = [f"U+{ord(char):04X}" for char in sorted(self.styles.missing)]
         if not codes:
             return ""
         listed = ", ".join(codes if len(codes) <= _MOST_CODES_NAMED else [*codes[:_MOST_CODES_NAMED], "…"])
@@ -69,6 +69,9 @@ class Booklet:
         strips: list[Strip] = []
         entries: list[_Entry] = []
         for number, chapter in enumerate(self._chapters, 1):
+            if not chapter.title:
+                strips += [gap(), *self._sections(chapter, entries)]
+                continue
             title = f"{number}. {chapter.title}"
             heading = text_strips(title, self.styles.chapter, self.room.width())
             entries.append(_Entry(title, heading[0], is_chapter=True))
@@ -98,6 +101,10 @@ class Booklet:
             "Design file": self._origin,
             "Units": options.units.value,
         }
+        if not options.has_contents:
+            line = " · ".join(f"{label}: {value}" for label, value in facts.items() if value.strip())
+            texts = [*text_strips(options.title, styles.title, width), *text_strips(line, styles.faint, width)]
+            return [self._rule(5.0, 0), Strip(8.0), *texts, Strip(4.0), self._rule(0.8, "line")]
         left_width = width - _CONTENTS_WIDTH - _LABEL_WIDTH / 2
         left = [*text_strips(options.title, styles.title, left_width), Strip(10.0)]
         for label, value in facts.items():

@@ -1,6 +1,6 @@
 """What the report says. Nothing here touches a widget, so it can be worked out on another thread."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ...core import units as u
 from ...core.finding import WARNING
@@ -9,18 +9,21 @@ from ...design.design import Design
 from ...site.job import RATES
 from ...site.soil import density_constants
 from ...studies.comparing import compare
+from ...studies.comparing.class_figures import members_of
 from ...studies.comparing.compare import Compared
+from ...studies.comparing.standing import MERITS, OUTPUT
 from ...studies.findings.all_rules import findings
 from ...studies.planning.plan import MAX_PASSES
 from ...studies.requirements.tolerances import study_tolerances
+from ..compare.compare_charts import Overlay, overlay_charts
 from ..groundworks.sections import groundworks_sections
+from ..measure.measurement_results import measurement_sections
 from ..plotting.chart import Beside, Block, Caption, Remark, ReportSection, Tabulation
-from ..tabs.compare_charts import Overlay, overlay_charts
 from ..theme import LIGHT
-from ..tools.measurement_results import measurement_sections
+from .comparison import ranked_pictures
 from .input_tables import input_rows, input_table
 from .machine_chapter import machine_chapter
-from .method import method_blocks
+from .method import method_section
 from .options import Chapter, ReportOptions, reviewed_machines
 from .review import margin_verdict
 
@@ -34,16 +37,22 @@ def report_chapters(design: Design, options: ReportOptions, progress: Progress =
     rows = compare.compare_cases(
         [(design.name(at), design.case(at)) for at in range(len(design.machines))], next(steps)
     )
-    studies = {index: study_tolerances(design.case(index), design.sizing, next(steps)) for index in reviewed}
-    verdicts = [margin_verdict(design.name(index), study) for index, study in studies.items() if study.spreads]
+    tried = () if "tolerances" in options.leave_out else reviewed
+    studies = {index: study_tolerances(design.case(index), design.sizing, next(steps)) for index in tried}
+    judged = (margin_verdict(design.name(at), design.case(at), design.sizing, studies.get(at)) for at in reviewed)
+    verdicts = [text for text in judged if text]
+
+    def optional(key: str, title: str, make: Callable[[], Sequence[ReportSection]]) -> Chapter:
+        return Chapter(title, [] if key in options.leave_out else make())
+
     chapters = [
         Chapter("Summary", [ReportSection("", [*verdicts, *_summary(rows, units)])]),
-        Chapter("Comparison", _comparison(design, rows, options, next(steps)) if len(rows) > 1 else []),
-        *(machine_chapter(design, index, units, studies.get(index), next(steps)) for index in options.detailed),
-        Chapter("Measurements", measurement_sections(design, units, next(steps))),
-        Chapter("Ground, soil and job", [ReportSection("", _conditions(design, units))]),
-        Chapter("Groundworks", groundworks_sections(design, units, next(steps))),
-        Chapter("Method and assumptions", [ReportSection("", method_blocks(design.machines, bool(verdicts)))]),
+        optional("comparison", "Comparison", lambda: _comparison(design, rows, options, next(steps))),
+        *(machine_chapter(design, index, options, studies.get(index), next(steps)) for index in options.detailed),
+        optional("measurements", "Measurements", lambda: measurement_sections(design, units, next(steps))),
+        optional("conditions", "Ground, soil and job", lambda: [ReportSection("", _conditions(design, units))]),
+        optional("groundworks", "Groundworks", lambda: groundworks_sections(design, units, next(steps))),
+        optional("method", "Method and assumptions", lambda: [method_section(design.machines, bool(verdicts))]),
     ]
     return [chapter for chapter in chapters if chapter.sections]
 
@@ -102,6 +111,8 @@ def _verdict(rows: Sequence[Compared], units: u.UnitSystem) -> str:
 def _comparison(
     design: Design, rows: Sequence[Compared], options: ReportOptions, progress: Progress
 ) -> list[ReportSection]:
+    if len(rows) < 2:
+        return []
     units, base = options.units, rows[options.baseline]
     drawn = (options.detailed if len(options.detailed) > 1 else range(len(rows)))[: len(LIGHT.series)]
     overlays = [Overlay(rows[index], colour) for colour, index in enumerate(drawn)]
@@ -109,7 +120,8 @@ def _comparison(
     some = f" They show {len(drawn)} of the {len(rows)} machines." if len(drawn) < len(rows) else ""
     key = Remark(f"{compare.ASSUMED} marks a figure that rests on an assumed input.")
     sections = [
-        ReportSection("", [f"On the curves, a dot is the working frequency.{some}", *charts]),
+        ReportSection("", ranked_pictures(list(members_of(design, progress)), MERITS[OUTPUT], options.baseline, units)),
+        ReportSection("On this job", [f"On the curves, a dot is the working frequency.{some}", *charts]),
         ReportSection(
             "Differences",
             [

@@ -6,6 +6,7 @@ from ...core.inputs import ASSUMED, Choice, Inputs, Quantity, Text
 from ...core.units import UnitSystem
 from ...machines.common_inputs import BODY, COST
 from ...machines.machine import DRIVEN
+from ...site.bearing_tests import LayerList
 from ...site.job import RATES, SITE
 from ..plotting.chart import Caution, Tabulation
 
@@ -34,6 +35,8 @@ def input_rows(table: Inputs, units: UnitSystem, without: Sequence[str] = ()) ->
             continue
         if isinstance(spec, Choice):
             yield [spec.full_label or spec.label, dict(spec.options)[value], ""]
+        elif isinstance(spec, LayerList):
+            yield from ([f"Layer {number}", layer, "given"] for number, layer in enumerate(value, 1))
         elif isinstance(spec, Text) and 0 < len(value) <= _MOST_CHARACTERS and key not in _TOLD_IN_PROSE:
             yield [spec.label, value, ""]
         if not isinstance(spec, Quantity) or (spec.group in _LISTED_ONLY_IF_TYPED and not typed and not value):

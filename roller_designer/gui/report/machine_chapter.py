@@ -1,5 +1,6 @@
 """One machine's chapter: what it is, how it moves, and what it does to the soil."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QRectF
@@ -11,23 +12,25 @@ from ...design.design import Design
 from ...machines.case import Case
 from ...machines.common_inputs import COST
 from ...machines.lineage import credit
+from ...machines.setting_edits import setting_names
 from ...studies.findings.across_settings import findings_across_settings, setting_cases
 from ...studies.requirements.tolerances import ToleranceStudy
 from ...studies.response.points import working_point
 from ...studies.response.results import RESULTS, key_figures
 from ...studies.response.sweep import frequency_range, linear_sweep, other_settings, remembered_sweep
+from ..design.map_charts import map_sections
+from ..design.optimise_charts import optimum_sections
+from ..design.response_charts import Response, response_charts
 from ..drawing.painting import Draughtsman
 from ..drawing.scene import AT_REST
 from ..plotting.chart import Block, Caption, Marker, Picture, Remark, ReportSection, Tabulation
-from ..tabs.map_charts import map_sections
-from ..tabs.plan_charts import compaction_sections
-from ..tabs.response_charts import Response, response_charts
 from ..theme import LIGHT
-from ..tools.optimise_charts import optimum_sections
 from .input_tables import input_rows, input_table
-from .options import Chapter
-from .review import finding_table, parts_section, requirements_section
+from .options import Chapter, ReportOptions, reviewed_machines
+from .plan_section import plan_sections
+from .review import finding_table, parts_section, requirements_section, tolerance_section
 
+_OF_A_REVIEW = ("requirements", "map", "parts")
 _MOTION_FIGURES = 4  # of its key figures, in the table of settings
 _OUTCOME = ("vibration_power_w", "relative_compaction")
 _DRAWING_ASPECT = 3.0
@@ -40,22 +43,27 @@ _TYPICAL_OF = {
 
 
 def machine_chapter(
-    design: Design, index: int, units: UnitSystem, study: ToleranceStudy | None, progress: Progress
+    design: Design, index: int, options: ReportOptions, study: ToleranceStudy | None, progress: Progress
 ) -> Chapter:
-    """With a tolerance study, it is a design review."""
-    case, steps = design.case(index), 3 if study else 2
+    """Of a machine that is reviewed, it also has the margins, the map and the parts."""
+    case, units = design.case(index), options.units
     found = findings_across_settings(case, units)
+    makers: dict[str, Callable[[], list[ReportSection]]] = {
+        "requirements": lambda: requirements_section(case, design.sizing, units),
+        "tolerances": lambda: tolerance_section(case, study, units) if study else [],
+        "response": lambda: [_at_work(case, units), *_response(design, index, units, part_of(progress, 0, 3))],
+        "map": lambda: map_sections(design, index, units, part_of(progress, 1, 3)),
+        "parts": lambda: parts_section(case, design, units),
+        "plan": lambda: plan_sections(design, index, units, part_of(progress, 2, 3)),
+        "optimum": lambda: optimum_sections(design, index, units),
+    }
+    left_out = {*options.leave_out, *(() if index in reviewed_machines(design, options) else _OF_A_REVIEW)}
     sections = [
         ReportSection("", _description(case, units)),
         ReportSection("Findings", [finding_table(found) if found else "None about motion or soil."]),
+        *(section for key, make in makers.items() if key not in left_out for section in make()),
     ]
-    response = [_at_work(case, units), *_response(design, index, units, part_of(progress, 0, steps))]
-    compaction = compaction_sections(case, units, part_of(progress, 1, steps))
-    if study:
-        sections += requirements_section(case, study, units)
-        response += map_sections(design, index, units, part_of(progress, 2, steps))
-        response += parts_section(case, design, units)
-    return Chapter(design.name(index), [*sections, *response, *compaction, *optimum_sections(design, index, units)])
+    return Chapter(design.name(index), sections)
 
 
 def _description(case: Case, units: UnitSystem) -> list[Block]:
@@ -86,15 +94,16 @@ def _at_work(case: Case, units: UnitSystem) -> ReportSection:
     repeats = {typical for typical, extreme in _TYPICAL_OF.items() if values[typical] == values[extreme]}
     shown = [key for key, value in values.items() if key not in repeats and (value or key in _TELLING_AS_ZERO)]
     results = [[RESULTS[key].label, RESULTS[key].text(values[key], units)] for key in shown]
-    blocks: list[Block] = [f"Set to {settings[0].text(units)}."] if len(settings) > 1 else []
+    blocks: list[Block] = [f"Set to {setting_names(case.machine, units)[0]}."] if len(settings) > 1 else []
     return ReportSection("At work", [*blocks, Tabulation(("Result", "Value"), results).folded()])
 
 
 def _settings_table(case: Case, units: UnitSystem) -> Tabulation:
     specs = [RESULTS[key] for key in ("exciting_force_n", *key_figures(case.machine)[:_MOTION_FIGURES], *_OUTCOME)]
+    points = [working_point(each) for each in setting_cases(case)]
     rows = [
-        [each.machine.settings[0].text(units), *(spec.text(spec.of(working_point(each)), units) for spec in specs)]
-        for each in setting_cases(case)
+        [name, *(spec.text(spec.of(points[index]), units) for spec in specs)]
+        for index, name in setting_names(case.machine, units).items()
     ]
     return Tabulation(("Setting", *(spec.label for spec in specs)), rows)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...machines.machine import Machine
-from ..plotting.chart import Block, Caption
+from ..plotting.chart import Block, Caption, ReportSection
 
 _MOTION = (
     "The drum, plate or foot and the frame are rigid bodies, on a spring and damper that stand for the compacted "
@@ -15,23 +15,20 @@ _MOTION = (
 _SHEAR = "Along the ground, the contact sticks until friction is overcome, and then slips."
 _DENSITY = (
     "The laws follow K. Tanimoto, Fundamental study on soil compaction by surface vibration (1958), with constants "
-    "fitted to published trials. Density is the mean over the lift. Compaction is its ratio to the Proctor maximum, "
-    "and a point is one per cent of that. Depth is how far down the job's passes reach the target in a deep fill. "
-    "Passes, output and cost allow for the ground being softer in the early passes."
+    "fitted to published trials and to the French earthworks guide. Density is the mean over the lift. Compaction is "
+    "its ratio to the Proctor maximum, and a point is one per cent of that. A plan follows the ground as it stiffens, "
+    "and turns to a lower setting once the drum would jump. Asphalt is not modelled."
 )
 _REVIEW = (
     "A margin is the distance from a value to its limit, as a share of the limit, at the worst setting. No assumed "
     "limit comes from a standard. The tolerance study draws machines and grounds at random and checks each one. A size "
-    "marked as assumed was chosen by the program to suit the machine. Stress, fatigue and heat are not checked."
+    "marked as assumed was chosen by the program to suit the machine. The drum's stresses are not checked."
 )
-_CLASSES = "The limits of the NF P 98-736 classes have not been checked against the standard itself."
 
 
-def method_blocks(machines: Sequence[Machine], has_review: bool) -> list[Block]:
+def method_section(machines: Sequence[Machine], has_review: bool) -> ReportSection:
     motion = f"{_MOTION} {_SHEAR}" if any(machine.shears for machine in machines) else _MOTION
     blocks: list[Block] = [Caption("Motion"), motion, Caption("Density"), _DENSITY]
     if has_review:
         blocks += [Caption("Requirements and parts"), _REVIEW]
-    if len(machines) > 1:
-        blocks += [Caption("Classes"), _CLASSES]
-    return blocks
+    return ReportSection("", blocks)

@@ -19,6 +19,8 @@ class ReportOptions(NamedTuple):
     baseline: int = 0
     paper: str = "a4"
     review: str = "own"
+    leave_out: tuple[str, ...] = ()  # keys of SECTIONS
+    has_contents: bool = True
 
 
 class Chapter(NamedTuple):
@@ -40,6 +42,7 @@ def report_options(design: Design, shown_units: UnitSystem) -> ReportOptions:
         baseline=design.report_baseline,
         paper=details.paper,
         review=details.review,
+        leave_out=details.leave_out,
     )
 
 
@@ -48,5 +51,5 @@ def reviewed_machines(design: Design, options: ReportOptions) -> tuple[int, ...]
     if options.review != "own":
         return options.detailed if options.review == "all" else ()
     machines = ((index, design.machines[index]) for index in options.detailed)
-    own = tuple(index for index, each in machines if each.parts.model_fields_set or each.requirements.model_fields_set)
+    own = tuple(index for index, each in machines if each.parts.is_own or each.requirements.model_fields_set)
     return own or options.detailed[:1]

@@ -5,9 +5,19 @@ from pathlib import Path
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer, QUrl
 from PySide6.QtGui import QDesktopServices
-from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QListWidget, QProgressBar, QPushButton, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QFormLayout,
+    QGridLayout,
+    QHBoxLayout,
+    QListWidget,
+    QProgressBar,
+    QPushButton,
+    QWidget,
+)
 
 from ...core.errors import InputError
+from ...design.presentation import SECTIONS
 from ..controls.forms import Fields
 from ..controls.widgets import Chooser, ask_where_to_save, commit_typing, configured, fill, plain_label, row_of
 from ..document import Document
@@ -31,6 +41,7 @@ class ReportPage(QWidget):
         self.baseline = Chooser([], "Baseline", "The machine from which differences are taken.")
         self.baseline.setSizeAdjustPolicy(Chooser.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.machines = configured(QListWidget(), accessibleName="Machines with a chapter", uniformItemSizes=True)
+        self.sections = {key: QCheckBox(title) for key, title in SECTIONS.items()}
         self.status = plain_label(wrap=True)
         self.bar = configured(QProgressBar(), textVisible=False, maximumHeight=10)
         self.save, self.cancel = QPushButton("&Save as PDF…"), QPushButton("Cancel")
@@ -51,6 +62,8 @@ class ReportPage(QWidget):
         self._clock.timeout.connect(self._print_more)
         self.baseline.activated.connect(self._choose_baseline)
         self.machines.itemChanged.connect(self._choose_chapters)
+        for box in self.sections.values():
+            box.clicked.connect(self._choose_sections)
         document.changed.connect(self._follow_design)
         document.opened.connect(self._forget_path)
         self._follow_design()
@@ -60,6 +73,11 @@ class ReportPage(QWidget):
         form, specs = QFormLayout(), self.document.design.report.inputs()
         for key, widget in (self.fields.widgets | {"baseline": self.baseline, "chapters": self.machines}).items():
             form.addRow(specs[key].label, widget)
+        boxes = QGridLayout()
+        for index, box in enumerate(self.sections.values()):
+            boxes.addWidget(box, *divmod(index, 2))
+        form.addRow(plain_label(specs["leave_out"].label))
+        form.addRow(boxes)
         sheet = QWidget()
         sheet.setFixedWidth(_FORM_WIDTH * self.fontMetrics().averageCharWidth())
         column = fill(sheet, plain_label(_CONTENTS, wrap=True, faint=True), self.status, self.bar, margin=10)
@@ -77,6 +95,8 @@ class ReportPage(QWidget):
     def _follow_design(self) -> None:
         design = self.document.design
         self.fields.refresh()
+        for key, box in self.sections.items():
+            box.setChecked(key not in design.report.leave_out)
         names = [" ".join(design.name(index).split()) for index in range(len(design.machines))]
         with QSignalBlocker(self.machines):
             if names != self._names:
@@ -98,6 +118,11 @@ class ReportPage(QWidget):
 
     def _choose_baseline(self, index: int) -> None:
         self.document.edit("report", baseline=index + 1 if index else None)
+
+    def _choose_sections(self) -> None:
+        self.document.edit(
+            "report", leave_out=[key for key, box in self.sections.items() if not box.isChecked()] or None
+        )
 
     def _choose_chapters(self) -> None:
         rows = range(self.machines.count())

@@ -8,12 +8,9 @@ from PySide6.QtCore import QBuffer, QMarginsF
 from PySide6.QtGui import QPainter, QPdfWriter
 from PySide6.QtWidgets import QApplication
 
-from ...design.design import Design
 from ...files.saving import write_whole
 from ...version import __version__
 from .booklet import DOTS_PER_INCH, Booklet
-from .content import report_chapters
-from .options import ReportOptions
 
 
 def printing(booklet: Booklet, path: Path) -> Generator[float, None, None]:
@@ -36,16 +33,19 @@ def printing(booklet: Booklet, path: Path) -> Generator[float, None, None]:
                 writer.newPage()
             booklet.paint_page(painter, index)
             yield (index + 1) / len(booklet.pages)
-    write_whole(path, booklet.styles.characters.made_searchable(bytes(buffer.data().data())))
+    write_whole(path, bytes(buffer.data().data()))
 
 
-def write_report(design: Design, path: Path, options: ReportOptions, origin: str = "") -> Booklet:
-    """The whole job at once. It needs no display."""
+def needs_qt() -> None:
+    """Printing needs no display."""
     if QApplication.instance() is None:
         # Windows and macOS need no display, and only their own platforms find the system's fonts.
         platform = [] if sys.platform in ("win32", "darwin") else ["-platform", "offscreen"]
         QApplication(["roller-designer", *platform])
-    booklet = Booklet(report_chapters(design, options), options, origin)
+
+
+def print_booklet(booklet: Booklet, path: Path) -> Booklet:
+    """The whole job at once."""
     for _ in printing(booklet, path):
         pass
     return booklet

@@ -6,18 +6,21 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from ...core.finding import WARNING, Finding
-from ...core.units import UnitSystem
+from ...core.inputs import ASSUMED
+from ...core.units import MASS, UnitSystem
 from ...design.design import Design
+from ...design.sizing import Sizing
 from ...machines.case import Case
 from ...machines.parts.inputs import MOUNTS
 from ...machines.requirements import TOLERANCES
-from ...studies.requirements.margins import MARGIN_HEADER, Margin, margin_rows
+from ...studies.requirements.margins import MARGIN_HEADER, Margin, check_requirements, margin_rows, standing_warnings
 from ...studies.requirements.tolerances import TOLERANCE_HEADER, ToleranceStudy, tolerance_rows
 from ...studies.sizing.assembly import part_note
 from ...studies.sizing.part_findings import part_findings
+from ...studies.sizing.parts_list import parts_list
 from ...studies.sizing.sizes import Sized, size_drums
-from ..parts.charts import part_chart, spread_chart
-from ..parts.drawings import DRAWN_GROUPS, paint_part
+from ..design.parts.charts import part_chart, spread_chart
+from ..design.parts.drawings import DRAWN_GROUPS, paint_part
 from ..plotting.chart import Beside, Block, Caption, Caution, Picture, Remark, ReportSection, Tabulation
 from ..theme import LIGHT
 from .input_tables import basis_text, input_rows
@@ -37,35 +40,43 @@ def margin_table(margins: Sequence[Margin], units: UnitSystem) -> list[Block]:
     return [table, Remark(_ASSUMED_MARK)] if is_marked else [table]
 
 
-def margin_verdict(name: str, study: ToleranceStudy) -> str:
-    margins = [spread.design for spread in study.spreads]
-    if failed := [margin.requirement.label for margin in margins if not margin.passes]:
-        return f"{name} fails {len(failed)} of {len(margins)} requirements: {', '.join(failed)}."
-    least = min(margins, key=lambda margin: margin.margin)
-    return (
-        f"{name} meets every requirement. The least margin is {least.margin_text()} ({least.requirement.label}). "
-        f"Once rubber, masses and ground vary, {study.any_failed} of {study.trials} machines fail one or more."
-    )
-
-
-def requirements_section(case: Case, study: ToleranceStudy, units: UnitSystem) -> list[ReportSection]:
-    wanted = case.machine.requirements
-    margins = [spread.design for spread in study.spreads]
+def margin_verdict(name: str, case: Case, sizing: Sizing, study: ToleranceStudy | None) -> str:
+    """For the first page, which never says that all is well while a later one warns."""
+    margins, warnings = check_requirements(case, sizing), len(standing_warnings(case))
     if not margins:
+        return ""
+    standing = f" {warnings} warning{' stands' if warnings == 1 else 's stand'}: see its findings." if warnings else ""
+    if failed := [margin.requirement.label for margin in margins if not margin.passes]:
+        return f"{name} fails {len(failed)} of {len(margins)} requirements: {', '.join(failed)}.{standing}"
+    least = min(margins, key=lambda margin: margin.margin)
+    text = f"{name} meets its {len(margins)} requirements, the least by {least.margin_text()}"
+    text += f" ({least.requirement.label}).{standing}"
+    if study and study.spreads:
+        text += f" Once rubber, masses and ground vary, {study.any_failed} of {study.trials} machines fail one or more."
+    return text
+
+
+def requirements_section(case: Case, sizing: Sizing, units: UnitSystem) -> list[ReportSection]:
+    if not (margins := check_requirements(case, sizing)):
+        return []
+    blocks = [*margin_table(margins, units), *(margin.sentence(units) for margin in margins if not margin.passes)]
+    return [ReportSection("Requirements", blocks)]
+
+
+def tolerance_section(case: Case, study: ToleranceStudy, units: UnitSystem) -> list[ReportSection]:
+    wanted = case.machine.requirements
+    if not study.spreads:
         return []
     rows = zip(study.spreads, tolerance_rows(study, units), strict=True)
     outcome = [list(map(Caution, row)) if spread.failed.any() else row for spread, row in rows]
     others = [spec.group for spec in wanted.inputs().values() if spec.group != TOLERANCES]
     varied = Tabulation(("19 in 20 lie within", "±", "Basis"), list(input_rows(wanted, units, without=others)))
-    blocks = [
-        *margin_table(margins, units),
-        *(margin.sentence(units) for margin in margins if not margin.passes),
-        Caption("Tolerance study"),
+    blocks: list[Block] = [
         study.summary(),
         Tabulation(TOLERANCE_HEADER, outcome),
         Beside([varied, Remark(f"The random seed is {study.seed}.")], [spread_chart(study.tightest)], left_share=0.42),
     ]
-    return [ReportSection("Requirements and tolerances", blocks)]
+    return [ReportSection("Tolerance study", blocks)]
 
 
 def parts_section(case: Case, design: Design, units: UnitSystem) -> list[ReportSection]:
@@ -73,6 +84,13 @@ def parts_section(case: Case, design: Design, units: UnitSystem) -> list[ReportS
     blocks = [
         block for each in drums for group in each.groups if each.rows(group) for block in _part(each, group, units)
     ]
+    rows = [
+        (item.part, str(item.number), item.description, MASS.text(item.mass, units) if item.mass else "", basis)
+        for item in parts_list(drums, units)
+        for basis in [basis_text(ASSUMED if item.is_assumed else "")]
+    ]
+    if rows:
+        blocks[:0] = [Caption("Parts list"), Tabulation(("Part", "Number", "Description", "Mass, each", "Basis"), rows)]
     return [ReportSection("Parts", blocks)] if blocks else []
 
 

@@ -15,34 +15,13 @@ from ..theme import LIGHT
 _FINE = 8
 _WINDOW_TEXT = 13  # pixels
 _CAUTION_COLOUR = "#9a5b00"
-_RADICALS = "".join(map(chr, range(0x2E80, 0x2FD6)))
-
-
-class Characters:
-    """What a document has learnt about the characters in it."""
-
-    def __init__(self) -> None:
-        self.missing: set[str] = set()
-        self.typed_for: dict[int, int] = {0x09: 0x20}  # by the code of another character with the same glyph
-
-    def made_searchable(self, pdf: bytes) -> bytes:
-        """Qt labels a glyph with the lowest code that has it: 工 becomes the radical ⼯, and a search misses it.
-
-        The labels are plain text, and the right ones are as long, so nothing else in the file moves.
-        """
-
-        def typed(code: re.Match[bytes]) -> bytes:
-            return b"<%04X>" % self.typed_for.get(int(code[1], 16), int(code[1], 16))
-
-        labels = rb"(?m)(?<=^<\w{4}> <\w{4}> \[)(?:<[0-9A-F]{4}> )+(?=\]$)"
-        return re.sub(labels, lambda found: re.sub(rb"<(\w{4})>", typed, found[0]), pdf)
 
 
 class Lettering:
     """One size and weight. Characters that no installed font has are noted, and spelt out."""
 
-    def __init__(self, size: float, colour: str, characters: Characters, bold: bool = False) -> None:
-        self.colour, self._characters = QColor(colour), characters
+    def __init__(self, size: float, colour: str, missing: set[str], bold: bool = False) -> None:
+        self.colour, self._missing = QColor(colour), missing
         self._font = QFont(QApplication.font())
         self._font.setPixelSize(round(size * _FINE))
         self._font.setBold(bold)
@@ -60,20 +39,12 @@ class Lettering:
     def _find_glyph(self, char: str) -> bool:
         if char.isspace() or unicodedata.category(char) == "Cf" or "VARIATION" in unicodedata.name(char, ""):
             return True
-        runs = self._layout(char, 1e4).glyphRuns()
-        if not all(all(run.glyphIndexes()) for run in runs):
-            return False
-        if runs and "\u3400" <= char <= "\u9fff":
-            font = runs[0].rawFont()
-            own, *others = font.glyphIndexesForString(char + _RADICALS)
-            twins = (radical for radical, glyph in zip(_RADICALS, others, strict=False) if glyph == own)
-            self._characters.typed_for |= dict.fromkeys(map(ord, twins), ord(char))
-        return True
+        return all(all(run.glyphIndexes()) for run in self._layout(char, 1e4).glyphRuns())
 
     def printable(self, text: str) -> str:
         text = re.sub(r"[\x00-\x20\x7f-\x9f\u2028\u2029]+", " ", text).strip()
         absent = {char for char in set(text) if not char.isascii() and not self._has_glyph(char)}
-        self._characters.missing |= absent
+        self._missing |= absent
         return "".join(f"[U+{ord(char):04X}]" if char in absent else char for char in text)
 
     def _layout(self, text: str, width: float) -> QTextLayout:
@@ -128,10 +99,10 @@ class Styles:
     """The letterings of one document."""
 
     def __init__(self) -> None:
-        self.characters = Characters()
+        self.missing: set[str] = set()  # the characters that no installed font has
 
         def lettering(size: float, colour: str = LIGHT.ink, bold: bool = False) -> Lettering:
-            return Lettering(size, colour, self.characters, bold)
+            return Lettering(size, colour, self.missing, bold)
 
         self.title, self.chapter = lettering(24, bold=True), lettering(17, LIGHT.series[0], bold=True)
         self.section, self.caption = lettering(13, bold=True), lettering(11, LIGHT.series[0], bold=True)

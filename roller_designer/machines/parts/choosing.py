@@ -4,9 +4,11 @@ import math
 
 from ...core import units as u
 from ...core.errors import InputError
+from ..common_inputs import USUAL_LOSS_FACTOR
 from .inputs import Parts
 from .owner import Owner
 from .shapes import STEEL_DENSITY, Base, Buffers, Drum, Sector, Tube, Weights, combined
+from .stock_buffers import HARDNESSES, Duty, room_in, stock_buffers
 
 _SHELL_SHARE, _HEAD_PLATE_SHARE, _BASE_SHARE = 0.58, 0.18, 0.5  # of the vibrating mass
 _SHELL_PER_DIAMETER, _BASE_PER_WIDTH = 1 / 60, 1 / 35  # where no vibrating mass is given to divide up
@@ -16,6 +18,13 @@ _HUB_SHARE, _THICKNESS_PER_RADIUS = 0.25, 0.5
 _CANCELLING = 1e-3  # a pair's moment over one weight's
 _BUFFER_LOAD, _BUFFER_HEIGHT = 220.0, 0.1  # kg on a buffer of this height; other loads scale it by their cube root
 _BUFFER_COUNTS, _HEIGHT_STEP = (4, 24), 0.005
+_OVER_NOMINAL, _STEADY_SWING, _HOPPING_SWING = (
+    1.2,
+    2.5,
+    6.0,
+)  # in nominal amplitudes: the usual motion, and the extremes
+_HOPPING_LOSS = 2.5  # a plate also shakes its buffers along the ground, and pitches
+_USUAL_BASE, _ITS_MASS = 0.012, 130.0  # the Wacker DPU 4045H; other plates scale it by the cube root of their mass
 _SAME_MOMENT = 0.03  # datasheets round force and frequency, so equal weights can differ by this much
 
 
@@ -67,7 +76,8 @@ def chosen_drum(machine: Owner, parts: Parts) -> Drum:
 def chosen_base(machine: Owner, parts: Parts) -> Base:
     slab = Base(machine.value("overall_length"), machine.working_width, base_thickness=1.0, other_mass=0.0)
     mass = _BASE_PER_WIDTH * slab.width * slab.mass / _BASE_SHARE if parts.body_drives else machine.vibrating_mass
-    base = slab._replace(base_thickness=parts.base_thickness or _stock(_BASE_SHARE * mass / slab.mass))
+    thickest = math.inf if parts.body_drives else _USUAL_BASE * (mass / _ITS_MASS) ** (1 / 3)
+    base = slab._replace(base_thickness=parts.base_thickness or _stock(min(_BASE_SHARE * mass / slab.mass, thickest)))
     rest = (1 - _BASE_SHARE) * mass if parts.body_drives else max(mass - base.mass, 0.0)
     return base._replace(other_mass=rest if parts.other_mass is None else parts.other_mass)
 
@@ -150,12 +160,14 @@ def _sector(parts: Parts, moment: float, thickness: float | None) -> Sector:
 
 
 def chosen_buffers(machine: Owner, parts: Parts) -> Buffers:
-    """The last blank among number, height and diameter is solved for the isolators' stiffness."""
+    """A stock size. If one size is typed, the last blank among number, height and diameter gives the stiffness."""
     usual = machine.derived("isolator_stiffness") if parts.buffers_drive else None
     wanted = usual or machine.value("isolator_stiffness")
     fewest, most = _BUFFER_COUNTS
     load = machine.value("frame_mass")  # on one drum
     count = parts.isolators or min(max(2 * round(load / _BUFFER_LOAD / 2), fewest), most)
+    if not (parts.buffers_drive or parts.buffer_diameter or parts.buffer_height):
+        return _from_stock(machine, parts, count)
     height = _stock(_BUFFER_HEIGHT * (load / count / _BUFFER_LOAD) ** (1 / 3), _HEIGHT_STEP)
     trial = Buffers(
         isolators=count,
@@ -170,6 +182,25 @@ def chosen_buffers(machine: Owner, parts: Parts) -> Buffers:
     if parts.buffer_height is None:
         return trial._replace(buffer_height=height / lacking)
     return trial._replace(isolators=parts.isolators or max(round(count * lacking), 1))
+
+
+def _from_stock(machine: Owner, parts: Parts, usual: int) -> Buffers:
+    try:
+        room = room_in(chosen_body(machine, parts))
+    except InputError:  # said where the body is shown
+        room = room_in(None)
+    stiffness, swing, power = machine.value("isolator_stiffness"), 0.0, 0.0
+    for setting, moment in zip(machine.settings, machine.setting_moments, strict=True):
+        amplitude = moment / machine.vibrating_mass
+        swing = max(swing, (_HOPPING_SWING if machine.traits.may_jump else _STEADY_SWING) * amplitude)
+        power = max(
+            power, math.pi * setting.frequency * USUAL_LOSS_FACTOR * stiffness * (_OVER_NOMINAL * amplitude) ** 2
+        )
+    power *= _HOPPING_LOSS if machine.traits.may_jump else 1
+    counts = (usual, usual, usual) if parts.isolators else (_BUFFER_COUNTS[0], usual, max(2 * usual, 12))
+    hardnesses = (parts.buffer_hardness,) if "buffer_hardness" in parts.model_fields_set else HARDNESSES
+    duty = Duty(stiffness, machine.value("frame_mass"), swing, power, room, counts)
+    return stock_buffers(duty, hardnesses, parts.dynamic_factor)
 
 
 def has_weights(machine: Owner) -> bool:

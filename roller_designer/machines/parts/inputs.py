@@ -5,11 +5,12 @@ from dataclasses import replace
 from typing import Annotated
 
 from ...core import units as u
-from ...core.errors import InputError
-from ...core.inputs import Choice, Inputs, Keys, Quantity, Switch
+from ...core.errors import InputError, quoted
+from ...core.inputs import Choice, Inputs, Keys, ListedText, Quantity, Switch, suggestion
+from . import catalogue
 
 DRUM, BASE, WEIGHTS = "Drum", "Base plate", "Weights"
-MOUNTS, DRIVE, OPERATOR = "Buffers", "Bearings and drive", "Operator"
+MOUNTS, BEARINGS, DRIVE, OPERATOR = "Buffers", "Bearings", "Drive", "Operator"
 HIGH, LOW = "high", "low"
 
 # fmt: off
@@ -44,25 +45,25 @@ class SharedParts(Inputs):
         "Efficiency", "From the engine to the exciter's shaft.", DRIVE,
         kind=u.PERCENT, limits=(0.05, 1), usual=(0.6, 0.95))] = 0.8
     bearings: Annotated[int, Quantity(
-        "Bearings", "Number on each shaft, which share its centrifugal force equally.", DRIVE,
+        "Bearings", "Number on each shaft, which share its centrifugal force equally.", BEARINGS,
         kind=u.COUNT, limits=(1, 32), usual=(2, 8))] = 2
     bearing_type: Annotated[str, Choice(
-        "Bearing type", "Sets the exponent of the life equation: 10/3 or 3.", DRIVE,
+        "Bearing type", "Sets the exponent of the life equation: 10/3 or 3.", BEARINGS,
         options=(("roller", "Roller"), ("ball", "Ball")))] = "roller"
     bearing_bore: Annotated[float | None, Quantity(
-        "Bore", "Of a bearing. It sets the friction torque.", DRIVE,
-        kind=u.SIZE, limits=(2e-3, 1), usual=(0.02, 0.15), blank="to suit the load")] = None
+        "Bore", "Of a bearing. It sets the friction torque.", BEARINGS,
+        kind=u.SIZE, limits=(2e-3, 1), usual=(0.02, 0.15), blank="that of the bearing")] = None
     bearing_friction: Annotated[float, Quantity(
-        "Friction", "Coefficient of friction at the bore, without seals or oil churning.", DRIVE,
+        "Friction", "Coefficient of friction at the bore, without seals or oil churning.", BEARINGS,
         kind=u.NUMBER, limits=(0, 0.1), usual=(0.001, 0.006))] = 0.002
     load_factor: Annotated[float, Quantity(
-        "Load factor", "Multiplies the centrifugal force, to allow for impacts.", DRIVE,
+        "Load factor", "Multiplies the centrifugal force, to allow for impacts.", BEARINGS,
         kind=u.NUMBER, limits=(1, 5), usual=(1, 2))] = 1.2
     bearing_rating: Annotated[float | None, Quantity(
-        "Load rating", "Basic dynamic load rating C of one bearing, from its catalogue.", DRIVE,
-        kind=u.FORCE, limits=(10, 1e8), usual=(1e4, 1.5e6), blank="a preferred size that gives the wanted life")] = None
+        "Load rating", "Basic dynamic load rating C of one bearing, from its catalogue.", BEARINGS,
+        kind=u.FORCE, limits=(10, 1e8), usual=(1e4, 1.5e6), blank="that of the bearing")] = None
     wanted_life: Annotated[float, Quantity(
-        "Wanted life", "Hours of vibration that nine bearings in ten should outlast.", DRIVE,
+        "Wanted life", "Hours of vibration that nine bearings in ten should outlast.", BEARINGS,
         kind=u.HOURS, limits=(3600, 3.6e9), usual=(1.8e6, 3.6e7))] = 2000 * 3600.0
     wanted_isolation: Annotated[float, Quantity(
         "Wanted isolation", "Share of the amplitude that should not reach the frame.", MOUNTS,
@@ -72,7 +73,7 @@ class SharedParts(Inputs):
         options=(("by_type", "By machine type"), ("whole_body", "Whole-body (Wk)"), ("hand_arm", "Hand-arm (Wh)")),
     )] = "by_type"
     operator_share: Annotated[float, Quantity(
-        "Seat or handle", "Share of the frame's weighted vibration that the seat or handle passes on.", OPERATOR,
+        "Share passed on", "A further factor on what the seat or handle passes on, as from a measurement.", OPERATOR,
         kind=u.PERCENT, limits=(0.01, 5), usual=(0.1, 1.2))] = 1.0
     daily_exposure: Annotated[float, Quantity(
         "Hours a day", "Time for which one person works with the vibration on.", OPERATOR,
@@ -106,7 +107,7 @@ class Parts(SharedParts):
         kind=u.SIZE, limits=(0.005, 4), usual=(0.15, 0.8), blank="0.4 of the drum's diameter")] = None
     base_thickness: Annotated[float | None, Quantity(
         "Thickness", "Of the steel base plate, over its whole length and width.", BASE,
-        kind=u.SIZE, limits=(5e-4, 0.5), usual=(0.005, 0.03), blank="what makes it half the vibrating mass")] = None
+        kind=u.SIZE, limits=(5e-4, 0.5), usual=(0.005, 0.03), blank="usual for the vibrating mass")] = None
     other_mass: Annotated[float | None, Quantity(
         "Other mass", "All else that vibrates: the exciter with its weights, housing and bearings, ribs and pads.",
         kind=u.MASS, limits=(0, 1e5), usual=(5, 2500), blank="the rest of the vibrating mass")] = None
@@ -133,17 +134,66 @@ class Parts(SharedParts):
     isolators: Annotated[int | None, replace(BUFFER_COUNT, blank="an even number, each carrying about 220 kg")] = None
     buffer_diameter: Annotated[float | None, Quantity(
         "Diameter", "Of a round rubber buffer, which works in shear.", MOUNTS,
-        kind=u.SIZE, limits=(3e-3, 2), usual=(0.03, 0.25), blank="what gives the isolators' stiffness")] = None
+        kind=u.SIZE, limits=(3e-3, 2), usual=(0.03, 0.25), blank="a stock size that gives the stiffness")] = None
     buffer_height: Annotated[float | None, Quantity(
         "Height", "Of the rubber between its two steel plates.", MOUNTS,
-        kind=u.SIZE, limits=(2e-3, 2), usual=(0.02, 0.15), blank="to suit the load, or the diameter if given")] = None
+        kind=u.SIZE, limits=(2e-3, 2), usual=(0.02, 0.15), blank="a stock size, or to suit the diameter")] = None
     buffer_hardness: Annotated[float, Quantity(
         "Hardness, Shore A", "Of the rubber. It sets the shear modulus.", MOUNTS,
         kind=u.NUMBER, limits=(20, 90), usual=(40, 75))] = 60.0
     dynamic_factor: Annotated[float, Quantity(
         "Dynamic factor", "Stiffness in vibration over that under a steady load, from the rubber's maker.", MOUNTS,
-        kind=u.NUMBER, limits=(1, 4), usual=(1, 1.8))] = 1.0
+        kind=u.NUMBER, limits=(1, 4), usual=(1, 1.8))] = 1.3
     buffers_drive: Annotated[bool, Switch(
         "Drive the model", "The isolators' stiffness follows from these buffers.", MOUNTS)] = False
+    bearing: Annotated[str, ListedText(
+        "Bearing", "From the catalogue, such as NU 2320. Left out, the lightest that will do. For one of your own, "
+        "type its bore and load rating, and then its name.", BEARINGS,
+        names=lambda: [each.name for each in catalogue.bearings()])] = ""
+    bearing_outside: Annotated[float | None, Quantity(
+        "Outside diameter", "Of a bearing. It must fit the housing.", BEARINGS,
+        kind=u.SIZE, limits=(4e-3, 2), usual=(0.05, 0.35), blank="that of the bearing")] = None
+    bearing_speed: Annotated[float | None, Quantity(
+        "Speed limit", "Of a bearing, from its catalogue.", BEARINGS,
+        kind=u.SHAFT_SPEED, limits=(1, 2000), usual=(30, 250), blank="that of the bearing")] = None
+    bearing_span: Annotated[float | None, Quantity(
+        "Span", "Between the middles of the two bearings that carry a set of weights.", BEARINGS,
+        kind=u.SIZE, limits=(5e-3, 10), usual=(0.05, 1.5), blank="just clear of the weights")] = None
+    shaft_strength: Annotated[float, Quantity(
+        "Shaft strength", "Tensile strength of its steel. The shaft is as thick as the bore.", BEARINGS,
+        kind=u.MODULUS, limits=(2e8, 2.5e9), usual=(5e8, 1.2e9))] = 9e8
+    motor: Annotated[str, ListedText(
+        "Motor", "A hydraulic motor from the catalogue. Left out, the smallest that will do. For another, type its "
+        "torque.", DRIVE, names=lambda: [each.name for each in catalogue.motors()])] = ""
+    relief_pressure: Annotated[float | None, Quantity(
+        "Relief pressure", "Across the motor while it runs up.", DRIVE,
+        kind=u.HYDRAULIC_PRESSURE, limits=(1e6, 6e7), usual=(1.5e7, 4.2e7), blank="usual for the size")] = None
+    drive_torque: Annotated[float | None, Quantity(
+        "Drive torque", "At the exciter's shaft, while it runs up.", DRIVE,
+        kind=u.TORQUE, limits=(1e-3, 1e6), usual=(5, 1200), blank="from the motor, or from the engine")] = None
+    exciter_inertia: Annotated[float | None, Quantity(
+        "Exciter inertia", "Of all that turns with the weights, about their shafts.", DRIVE,
+        kind=u.INERTIA, limits=(1e-6, 1e4), usual=(0.002, 3), blank="from the weights")] = None
+    seat_frequency: Annotated[float | None, Quantity(
+        "Seat or handle", "Its natural frequency on its own spring, with the operator. Seats have 1.3 to 2.5 Hz.",
+        OPERATOR, kind=u.FREQUENCY, limits=(0.3, 200), usual=(1, 10), blank="rigid", optional=True)] = None
+    seat_damping_ratio: Annotated[float, Quantity(
+        "Its damping ratio", "Seats have 0.25 to 0.5.", OPERATOR,
+        kind=u.NUMBER, limits=(0.01, 3), usual=(0.05, 0.6))] = 0.35
     assumed: Annotated[tuple[str, ...], Keys("Assumed", "The keys whose values are estimates.")] = ()
     # fmt: on
+
+    def check(self) -> None:
+        super().check()
+        if self.motor and not catalogue.motor_named(self.motor):
+            advice = suggestion(self.motor, [each.name for each in catalogue.motors()])
+            raise InputError(f"{quoted(self.motor)} is not in the catalogue; {advice}", "motor")
+        is_described = self.bearing_bore and self.bearing_rating
+        if self.bearing and not catalogue.bearing_named(self.bearing) and not is_described:
+            cause = "is not in the catalogue. For a bearing of your own, first give its bore and its load rating"
+            raise InputError(f"{quoted(self.bearing)} {cause}", "bearing")
+
+    @property
+    def is_own(self) -> bool:
+        """True if someone has entered any of them, and they are not all estimates."""
+        return bool(self.model_fields_set - {"assumed", *self.assumed})

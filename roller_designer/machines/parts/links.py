@@ -53,8 +53,9 @@ def check_parts(machine: Owner) -> None:
         ((WEIGHTS_LINK.switch, BUFFERS_LINK.switch), machine.has_eccentric, "eccentric weights or buffers"),
     )
     for keys, present, name in absent:
-        for key in () if present else machine.parts.model_fields_set.intersection(keys):
-            raise InputError(f"does not apply: a {machine.type} has no {name}", key)
+        given = [key for key in keys if key in machine.parts.model_fields_set]
+        if given and not present:
+            raise InputError(f"does not apply: a {machine.type} has no {name}", given[0])
 
 
 def driven_values(machine: Owner, link: Link) -> dict[str, float]:
@@ -111,9 +112,8 @@ def relinked(machine: Owner, changes: Mapping[str, Any]) -> dict[str, Any]:
 def _released(machine: Owner, parts: Parts, link: Link, changes: dict[str, Any]) -> Parts:
     """The machine keeps the values that the parts last gave it, and sizes that nobody chose go blank again."""
     retyped = link is WEIGHTS_LINK and any(changes.get(key) is not None for key in link.machine_keys)
-    for key, value in () if retyped else driven_values(machine, link).items():
-        if changes.get(key) is None:
-            changes[key] = value
+    if not retyped:
+        changes |= {key: value for key, value in driven_values(machine, link).items() if changes.get(key) is None}
     if link is WEIGHTS_LINK:
         changes.setdefault("other_settings", [setting.exact_text() for setting in machine.settings[1:]] or None)
         parts = parts.changed(working_amplitude=None)
@@ -129,6 +129,8 @@ def _with_sizes_kept(machine: Owner, parts: Parts, link: Link) -> Parts:
     elif link is BUFFERS_LINK and choosing.has_buffers(machine):
         buffers = choosing.chosen_buffers(machine, machine.parts)
         sizes = {key: getattr(buffers, key) for key in ("isolators", "buffer_diameter", "buffer_height")}
+        if buffers.buffer_hardness != parts.buffer_hardness:
+            parts = parts.changed(buffer_hardness=buffers.buffer_hardness, assumed=(*parts.assumed, "buffer_hardness"))
     elif link is WEIGHTS_LINK and choosing.has_weights(machine):
         sizes = _rounded_weights(machine, parts)
     else:

@@ -179,7 +179,7 @@ class Weights(NamedTuple):
 
 
 def shear_modulus(hardness: float) -> float:
-    """Of rubber, from its Shore A hardness: Gent's relation (recalled) for Young's modulus, over three."""
+    """Of rubber, from its Shore A hardness: Gent's relation for Young's modulus, over three."""
     return 0.0981e6 * (56 + 7.62336 * hardness) / (0.137505 * (254 - 2.54 * hardness)) / 3
 
 

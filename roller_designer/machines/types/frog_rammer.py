@@ -8,8 +8,7 @@ from ...core import units as u
 from ...core.errors import InputError, MissingInput
 from ...core.inputs import Quantity
 from ...dynamics.mechanism import RISE
-from ...site.footing import Footprint
-from ...site.ground import Ground
+from ...site.footing import Footprint, Support
 from ..common_inputs import DERIVED_DRIVE, DIAMETER, EXCITER, FREQUENCY, MASS, TRAVEL
 from ..foot_outline import frog_view
 from ..machine import Machine
@@ -74,11 +73,11 @@ class FrogRammer(Machine):
     def working_width(self) -> float:
         return self.diameter
 
-    def footprint(self, ground: Ground) -> Footprint:
+    def footprint(self, ground: Support) -> Footprint:
         side = self.diameter * math.sqrt(math.pi) / 2  # a square of the round foot's area
         return Footprint(side, side)
 
-    def rig(self, ground: Ground) -> Rig:
+    def rig(self, ground: Support) -> Rig:
         jump = Jump(self.value("jump_height"), self.advance)
         return Rig(self.one_mass(ground), self.footprint(ground), radius=None, jump=jump)
 

@@ -7,8 +7,7 @@ from typing import Annotated
 from ...core import units as u
 from ...core.errors import InputError
 from ...core.inputs import Quantity
-from ...site.footing import Pads
-from ...site.ground import Ground
+from ...site.footing import Pads, Support
 from ..common_inputs import DIAMETER
 from ..drum_outline import DrumSketch
 from ..rig import Rig
@@ -65,7 +64,7 @@ class Padfoot(Roller):
     def shell_radius(self) -> float:
         return self.diameter / 2 - self.value("pad_height")
 
-    def rig(self, ground: Ground) -> Rig:
+    def rig(self, ground: Support) -> Rig:
         pads = Pads(round(self.value("pads")), self.value("pad_area"), self.value("pad_height"))
         return super().rig(ground)._replace(pads=pads)
 

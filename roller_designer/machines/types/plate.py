@@ -10,8 +10,7 @@ from ...core.errors import InputError
 from ...core.inputs import Choice, Quantity, Switch
 from ...dynamics.mechanism import FRAME_RISE, RISE, Contact, Foot, Grip, Mechanism, Spring, lever, only
 from ...dynamics.model import TwoMass
-from ...site.footing import Footprint, shear_spring
-from ...site.ground import Ground
+from ...site.footing import Footprint, Support
 from .. import tilting
 from ..common_inputs import ALONG, CIRCULAR, DIRECTED, EXCITER, FRAME_ALONG, FRICTION, LENGTH, TRAVEL, VERTICAL
 from ..eccentric import EccentricMachine, exciter_drives
@@ -118,10 +117,10 @@ class Plate(EccentricMachine):
     def shears(self) -> bool:
         return self.rocking or self.exciter == CIRCULAR
 
-    def footprint(self, ground: Ground) -> Footprint:
+    def footprint(self, ground: Support) -> Footprint:
         return Footprint(self.length, self.width)
 
-    def rig(self, ground: Ground) -> Rig:
+    def rig(self, ground: Support) -> Rig:
         system = self.two_masses(ground)
         if self.shears:
             system = system._replace(mechanism=self._mechanism(ground, system))
@@ -134,7 +133,7 @@ class Plate(EccentricMachine):
             )
         return Rig(system, self.footprint(ground), radius=None)
 
-    def _mechanism(self, ground: Ground, system: TwoMass) -> Mechanism:
+    def _mechanism(self, ground: Support, system: TwoMass) -> Mechanism:
         """Seen from the side. The frame's centre of mass is taken at the height of its isolators."""
         sole, raised, offset = 0.0, 0.0, 0.0  # from the centre of mass
         masses = [(RISE, system.mass), (ALONG, system.mass)]
@@ -147,7 +146,7 @@ class Plate(EccentricMachine):
             masses.append((TILT, self.value("rocking_inertia")))
             frame.append((FRAME_TILT, self.value("frame_rocking_inertia")))
             upright = tilting.two_isolators(*isolators, self.value("isolator_spacing"))
-        shear = shear_spring(ground, self.footprint(ground), system.mass)
+        shear = ground.shear_spring(self.footprint(ground), system.mass)
         grip = Grip(lever((ALONG, 1), (TILT, sole)), *shear, self.friction)
         whole = Contact(only(RISE), system.weight, system.ground_stiffness, system.ground_damping, grip)
         foot = Foot((whole,), only(RISE), only(FRAME_RISE) if self.frame_mass else (), grip.slide)

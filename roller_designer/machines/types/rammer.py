@@ -7,16 +7,15 @@ from typing import Annotated
 from ...core import units as u
 from ...core.inputs import Quantity
 from ...dynamics.mechanism import FRAME_RISE, RISE
-from ...site.footing import Footprint
-from ...site.ground import Ground
+from ...site.footing import Footprint, Support
 from ..common_inputs import (
     DAMPING,
-    DEFAULT_SPRING_DAMPING_RATIO,
     EXCITER,
     FRAME,
     FREQUENCY,
     LENGTH,
     MASS,
+    RATIO,
     STIFFNESS,
     WIDTH,
 )
@@ -27,6 +26,7 @@ from ..rig import Rig
 from ..traits import Traits
 
 BODY_FREQUENCY = 6.0  # Hz, assumed; sizes the default springs
+USUAL_DAMPING_RATIO = 0.045  # assumed: steel springs and a guide in oil, which take about a third of the power
 
 
 # fmt: off
@@ -38,6 +38,8 @@ class Rammer(Machine):
         key_figures=("regime", "amplitude_m", "frame_amplitude_m", "peak_contact_force_n", "hop_height_m",
                      "blow_energy_j", "blow_duration_s"),
     )
+
+    alternatives = (("spring_damping_ratio", "spring_damping"),)
 
     vibrating_mass: Annotated[float, replace(
         MASS, label="Foot mass", help="The shoe and all else below the springs.", usual=(8, 40))]
@@ -52,22 +54,31 @@ class Rammer(Machine):
     spring_stiffness: Annotated[float | None, replace(
         STIFFNESS, help="Stiffness of the spring set between crank and foot.", group="Springs",
         usual=(2e4, 3e5), full_label="Spring stiffness", blank="sized to hold the body at 6 Hz")] = None
+    spring_damping_ratio: Annotated[float | None, replace(
+        RATIO, help="Of the body on its springs.", group="Springs", full_label="Spring damping ratio",
+        blank="0.045, unless damping is given")] = None
     spring_damping: Annotated[float | None, replace(
         DAMPING, help="Viscous loss in the springs and their guide.", group="Springs", usual=(30, 3e3),
-        full_label="Spring damping")] = None
+        full_label="Spring damping", blank="from the damping ratio")] = None
     # fmt: on
 
     def derived(self, key: str) -> float | None:
         if key == "spring_stiffness":
             return self.frame_mass * (math.tau * BODY_FREQUENCY) ** 2
         if key == "spring_damping":
-            return 2 * DEFAULT_SPRING_DAMPING_RATIO * math.sqrt(self.value("spring_stiffness") * self.frame_mass)
+            return self.value("spring_damping_ratio") * self._critical_damping
+        if key == "spring_damping_ratio":
+            return USUAL_DAMPING_RATIO if self.spring_damping is None else self.spring_damping / self._critical_damping
         return super().derived(key)
 
-    def footprint(self, ground: Ground) -> Footprint:
+    @property
+    def _critical_damping(self) -> float:
+        return 2 * math.sqrt(self.value("spring_stiffness") * self.frame_mass)
+
+    def footprint(self, ground: Support) -> Footprint:
         return Footprint(self.length, self.width)
 
-    def rig(self, ground: Ground) -> Rig:
+    def rig(self, ground: Support) -> Rig:
         system = self.one_mass(ground)._replace(
             frame_mass=self.frame_mass,
             isolator_stiffness=self.value("spring_stiffness"),

@@ -8,7 +8,7 @@ from ...core.errors import InputError
 from ...core.inputs import Switch
 from ...dynamics.mechanism import FRAME_RISE, RISE, Mechanism, only
 from ...dynamics.model import TwoMass
-from ...site.ground import Ground
+from ...site.footing import Support
 from .. import tilting
 from ..common_inputs import ALONG, FRAME_ALONG
 from ..drum import DrumMachine, Piece
@@ -72,13 +72,13 @@ class Roller(DrumMachine):
     def rocks(self) -> bool:
         return self.rocking
 
-    def rig(self, ground: Ground) -> Rig:
+    def rig(self, ground: Support) -> Rig:
         system = self.two_masses(ground)
         if self.shears or self.rocking:
             system = system._replace(mechanism=self._mechanism(ground, system))
         return Rig(system, self.footprint(ground), radius=self.shell_radius)
 
-    def _mechanism(self, ground: Ground, system: TwoMass) -> Mechanism:
+    def _mechanism(self, ground: Support, system: TwoMass) -> Mechanism:
         piece = self.piece(ground, system, only(FRAME_RISE) if self.frame_mass else (), 1, self.shears)
         frame = [(FRAME_RISE, self.frame_mass)]
         if self.shears:

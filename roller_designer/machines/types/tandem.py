@@ -10,8 +10,7 @@ from ...core import units as u
 from ...core.errors import InputError, MissingInput
 from ...core.inputs import Choice, Quantity
 from ...dynamics.mechanism import FRAME_RISE, Mechanism, lever
-from ...site.footing import Footprint
-from ...site.ground import Ground
+from ...site.footing import Footprint, Support
 from ..common_inputs import (
     ALONG,
     BODY,
@@ -112,6 +111,9 @@ class Tandem(DrumMachine):
             return _WHEELBASE_SHARE * self.diameter
         if key == "pitch_inertia":
             return self.sprung_mass * abs(math.prod(self._axles))
+        if key == "rear_isolator_damping" and self.has_loss_factor:
+            stiffer = self.value("rear_isolator_stiffness") / self.value("isolator_stiffness")
+            return stiffer * self.value("isolator_damping")
         if key.startswith(_PREFIXES[1]) and key.removeprefix(_PREFIXES[1]) in _REAR_KEYS:
             return self.value(key.removeprefix(_PREFIXES[1]))
         return super().derived(key)
@@ -181,6 +183,16 @@ class Tandem(DrumMachine):
     def single_drums(self) -> tuple[Roller, Roller]:
         return _single_drums(self)
 
+    def drums_as_run(self) -> tuple[Roller, ...]:
+        drums = zip(self.single_drums(), self._running, strict=True)
+        return tuple(drum if runs else drum.stopped() for drum, runs in drums)
+
+    def running_drums(self) -> tuple[Roller, ...]:
+        return tuple(drum for drum, runs in zip(self.single_drums(), self._running, strict=True) if runs)
+
+    def stopped(self) -> Self:
+        return self.changed(drums_on=NEITHER)
+
     def at_frequency(self, frequency: float, hold: str) -> Self:
         moved = super().at_frequency(frequency, hold)
         if hold == "force" and self.rear_nominal_amplitude:
@@ -188,7 +200,7 @@ class Tandem(DrumMachine):
             return moved.changed(rear_nominal_amplitude=self.rear_nominal_amplitude * ratio)
         return moved
 
-    def footprint(self, ground: Ground) -> Footprint:
+    def footprint(self, ground: Support) -> Footprint:
         return self.single_drums()[self.leading_drum].footprint(ground)
 
     def _drives(self) -> list[complex]:
@@ -197,7 +209,7 @@ class Tandem(DrumMachine):
         rear_drive = cmath.rect(rear.value("force"), self.rear_phase) if rear_runs else 0.0
         return [front.value("force") if front_runs else 0.0, rear_drive]
 
-    def rig(self, ground: Ground) -> Rig:
+    def rig(self, ground: Support) -> Rig:
         drums, drives, order = self.single_drums(), self._drives(), (self.leading_drum, 1 - self.leading_drum)
         rigs, pieces = [], []
         for index in order:
@@ -243,6 +255,8 @@ def _single_drums(tandem: Tandem) -> tuple[Roller, Roller]:
         return front, front
     for key in ("nominal_amplitude", "isolator_stiffness", "isolator_damping"):  # which would follow its own masses
         changes[key] = tandem.value(f"rear_{key}")
+    if tandem.has_loss_factor and tandem.rear_isolator_damping is None:
+        del changes["isolator_damping"]
     # Its other settings keep their nominal amplitudes, or only their frequencies where it has an amplitude of its own.
     others = [each.given_as("nominal_amplitude", front.shaken_mass) for each in front.settings[1:]]
     if (amplitude := tandem.rear_nominal_amplitude) is not None:

@@ -7,8 +7,7 @@ from typing import Annotated
 from ...core import units as u
 from ...core.inputs import Quantity
 from ...dynamics.mechanism import FRAME_RISE, RISE
-from ...site.footing import Footprint
-from ...site.ground import Ground
+from ...site.footing import Footprint, Support
 from ..common_inputs import DIAMETER, VERTICAL, WIDTH
 from ..drum_outline import DrumSketch, side_view
 from ..eccentric import EccentricMachine
@@ -43,11 +42,11 @@ class TyreRoller(EccentricMachine):
         kind=u.NUMBER, limits=(0, 2), usual=(0, 0.2), full_label="Tyre damping ratio")] = 0.05
     # fmt: on
 
-    def footprint(self, ground: Ground) -> Footprint:
+    def footprint(self, ground: Support) -> Footprint:
         side = math.sqrt(self.total_mass * u.GRAVITY / self.tyre_pressure / self.tyres)
         return Footprint(side, side, self.tyres)
 
-    def rig(self, ground: Ground) -> Rig:
+    def rig(self, ground: Support) -> Rig:
         on_soil = self.two_masses(ground)
         # Two springs in series. Each damper counts by the square of its spring's share of the motion.
         share = self.tyre_stiffness / (self.tyre_stiffness + on_soil.ground_stiffness)

@@ -9,7 +9,9 @@ from ...core import units as u
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...dynamics.signals import Spectrum
+from ...machines.machine import Machine
 from ..response.results import REGIME_LABELS
+from .sense import doubts_about
 
 MIN_CYCLES, MIN_SAMPLES_A_CYCLE = 12, 4.5
 LOWEST_FREQUENCY = 3.0  # Hz; below this are travel and drift
@@ -195,3 +197,9 @@ def reading_rows(reading: Reading, units: u.UnitSystem) -> list[tuple[str, str]]
         *(sizes if record.has_unit else []),
         ("Record", f"{u.TIME.text(record.duration)} at {_RATE.text(record.sample_rate)}"),
     ]
+
+
+def checked(reading: Reading, machine: Machine | None) -> Reading:
+    """With a warning if it is far from what the machine, or any machine, could give."""
+    doubts = doubts_about(reading.frequency, reading.amplitude if reading.record.has_unit else None, machine)
+    return reading._replace(warnings=(*reading.warnings, *doubts))

@@ -15,9 +15,11 @@ from ...dynamics.linear import natural_frequencies
 from ...dynamics.model import Motion
 from ...dynamics.solver import settle_each
 from ...machines.case import Case
-from ...site.footing import ground_spring
-from ...site.ground import Ground, SpringGround
+from ...machines.equivalent_ground import felt_spring
+from ...site.ground import Ground
+from ...site.uniform_grounds import SpringGround
 from ..response.variables import rounded
+from .sense import amplitude_doubts
 
 MIN_READINGS, MAX_READINGS = 4, 2000
 DAMPING_RATIOS = (0.005, 3.0)
@@ -136,8 +138,7 @@ def fit_spring(case: Case, response: Response, hold: str, progress: Progress = u
 
 
 def _spring(case: Case, stiffness: float, damping_ratio: float) -> SpringGround:
-    kept = {key: getattr(case.ground, key) or None for key in ("added_mass", "contact_length")}
-    return SpringGround().changed(stiffness=stiffness, damping_ratio=damping_ratio, **kept)
+    return case.ground.as_model(SpringGround).changed(stiffness=stiffness, damping_ratio=damping_ratio)
 
 
 def assess(case: Case, response: Response, hold: str, found: SpringFit, progress: Progress = unwatched) -> GroundFit:
@@ -156,7 +157,7 @@ def assess(case: Case, response: Response, hold: str, found: SpringFit, progress
         resonance=resonance,
         warnings=(),
     )
-    return fit._replace(warnings=_warnings(fit, response, found.at_a_bound))
+    return fit._replace(warnings=(*_doubts(case, response), *_warnings(fit, response, found.at_a_bound)))
 
 
 def _marked(ground: Ground) -> Ground:
@@ -173,24 +174,34 @@ def _errors(slopes: Array, cost: float) -> tuple[float | None, float | None]:
     return first, second
 
 
+def _stiffened(case: Case, modulus: float) -> Ground:
+    """Layers that are typed stay, and the lift takes up the difference."""
+    return case.ground.changed(**{case.ground.stiffness_key: modulus})
+
+
 def _in_own_model(case: Case, spring: SpringGround) -> Ground:
     from scipy.optimize import brentq
 
     if isinstance(case.ground, SpringGround):
         return spring
-    mass = case.machine.vibrating_mass + spring.added_mass
+    key = case.ground.stiffness_key
 
     def lossless(modulus: float) -> tuple[float, float]:
-        ground = case.ground.changed(modulus=modulus, damping_ratio=0)
-        return ground_spring(ground, case.machine.footprint(ground), mass)
+        return felt_spring(replace(case, ground=_stiffened(case, modulus).changed(damping_ratio=0)))
 
     # No modulus may be stiff enough, or a half-space may radiate more than the whole of the fitted damping.
     with suppress(ValueError, InputError):
-        limits = case.ground.quantities()["modulus"].limits
+        limits = case.ground.quantities()[key].limits
         modulus = brentq(lambda value: lossless(value)[0] - spring.stiffness, *limits, rtol=1e-6)
-        ratio = spring.value("damping_ratio") - lossless(modulus)[1] / (2 * math.sqrt(spring.stiffness * mass))
-        return case.ground.changed(modulus=rounded(modulus, 4), damping_ratio=rounded(ratio, 3))
+        ratio = spring.value("damping_ratio") - lossless(modulus)[1]
+        return _stiffened(case, rounded(modulus, 4)).changed(damping_ratio=rounded(ratio, 3))
     return spring
+
+
+def _doubts(case: Case, response: Response) -> list[str]:
+    """Of the largest reading, since a sweep may start far below the resonance."""
+    per_amplitude = 1 if response.quantity == "amplitude" else (math.tau * response.frequency) ** 2
+    return amplitude_doubts(float((response.values / per_amplitude).max()), case.machine)
 
 
 def _warnings(fit: GroundFit, response: Response, at_a_bound: bool) -> tuple[str, ...]:
@@ -222,7 +233,7 @@ def fit_rows(fit: GroundFit, units: u.UnitSystem) -> list[tuple[str, str]]:
         ("Misfit, ground as typed", f"{100 * fit.misfit_before:.1f} %"),
     ]
     if not isinstance(fit.ground, SpringGround):
-        specs = fit.ground.quantities()
-        rows.append((f"As {specs['modulus'].label}", specs["modulus"].kind.text(fit.ground.value("modulus"), units)))
+        specs, key = fit.ground.quantities(), fit.ground.stiffness_key
+        rows.append((f"As {specs[key].label}", specs[key].kind.text(fit.ground.value(key), units)))
         rows.append((f"with {specs['damping_ratio'].label.lower()}", u.number_text(fit.ground.value("damping_ratio"))))
     return rows

@@ -1,6 +1,8 @@
 """Calibrate a soil on a trial strip, through the simulated motion of the machine that rolled it."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from statistics import median_low
 from typing import NamedTuple
 
 import numpy as np
@@ -34,7 +36,9 @@ class Series(NamedTuple):
         lift = self.case.job.spread_lift(soil)
         # A depth is measured as the lift is: as spread, or as compacted.
         depths = lift * (LIFT_SHARES if self.depth is None else np.array([self.depth / self.case.job.lift]))
-        densities = pass_law(self.loading, soil, lift, self.case.speed, depths).after(passes[:, None])
+        densities = pass_law(self.loading, soil, lift, self.case.speed, depths, firmness=self.case.firmness).after(
+            passes[:, None]
+        )
         return lift_mean(densities) if self.depth is None else densities[:, 0]
 
 
@@ -52,7 +56,7 @@ def _series(case: Case, readings: Mapping[str, Array], index: int) -> Series:
     given = {key: value for key, value in given.items() if np.isfinite(value)}
     depth, frequency = given.pop("depth", None), given.pop("frequency", None)
     machine = case.machine if frequency is None else case.machine.at_frequency(frequency, "moment")
-    case = Case(machine, case.ground, case.soil, case.job.changed(**given))
+    case = replace(case, machine=machine, job=case.job.changed(**given))
     if depth is not None and not 0 <= depth <= case.job.lift * 1.001:
         raise InputError(f"{u.DEPTH.text(depth)} is outside the lift of {u.DEPTH.text(case.job.lift)}", "Depth")
     return Series(case, working_point(case).loading, depth)
@@ -100,8 +104,10 @@ def fit_strip(readings: Mapping[str, Array], rows: Sequence[int], case: Case) ->
     solution = solve(lambda x: predicted(x) - density, start, low, high)
     fitted, best = predicted(solution.x), soil_at(solution.x)
 
+    usual = _usual_conditions(case, runs)
+
     def limit(x: Array) -> float:
-        return float(Series(case, working_point(case).loading, None).predicted(soil_at(x), np.array([1e12]))[0])
+        return float(Series(usual, working_point(usual).loading, None).predicted(soil_at(x), np.array([1e12]))[0])
 
     estimates = [
         solution.estimate("effort_factor", "Ease of compaction", u.NUMBER, lambda x: np.exp(x[0])),
@@ -125,12 +131,22 @@ def fit_strip(readings: Mapping[str, Array], rows: Sequence[int], case: Case) ->
         "strip_error": min(0.2, _RANGE_FACTOR * max(spread, _LEAST_ERROR)),
         "strip_limit": estimates[-1].value,
         "strip_machine": case.machine.name or case.machine.title,
+        "strip_lift": usual.job.spread_lift(best),
+        "strip_speed": usual.speed,
+        "strip_water_content": soil.value("water_content"),
+        "strip_soil": soil.preset,
         "strip_law": DENSITY_LAW,
         "strip_refitted": None,
     }
     if len(runs) == 1 and (two := two_slopes(passes, density)):
         lines.append(two[1])
     return Fit(estimates, x=passes, measured=density, fitted=fitted, lines=lines, notes=notes, soil_changes=changes)
+
+
+def _usual_conditions(case: Case, runs: Sequence[Series]) -> Case:
+    """With the middle one of the readings' lifts, and of their speeds."""
+    lift, speed = median_low(run.case.job.lift for run in runs), median_low(run.case.speed for run in runs)
+    return case.changed("job", lift=lift, speed=speed)
 
 
 def _label(run: Series, readings: Mapping[str, Array]) -> str:

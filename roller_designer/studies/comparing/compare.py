@@ -18,8 +18,8 @@ from ...machines.case import Case
 from ...machines.catalogue import MACHINE_TYPES
 from ...site.job import COMPACTED
 from ...site.soil import MODIFIED, presets
-from ..planning.advice import target_text
 from ..planning.plan import MAX_PASSES, Plan, plan
+from ..planning.wording import target_text
 from ..response.points import Point, working_point
 from ..response.results import REGIME_LABELS, RESULTS
 from .nf_classes import machine_nf_class, nf_text
@@ -28,7 +28,7 @@ DEPTHS = np.concatenate([[1e-3], np.arange(1, 100) / 100, np.arange(20, 61) / 20
 PERFORMANCE, MOTION, SPECIFICATION, EXCITER = GROUPS = ("Performance", "Motion", "Specification", "Exciter")
 ASSUMED = "≈"
 # Output is held per hour, as the planner's JSON has it.
-_HOURLY_VOLUME = u.Kind("volume per time", "", u.OUTPUT.shown, {k: v * 3600 for k, v in u.OUTPUT.units.items()})
+HOURLY_VOLUME = u.Kind("volume per time", "", u.OUTPUT.shown, {k: v * 3600 for k, v in u.OUTPUT.units.items()})
 
 
 class Outcome(NamedTuple):
@@ -136,13 +136,13 @@ MEASURES = (
     _result("regime", PERFORMANCE),
     _result("dry_density_kg_m3", PERFORMANCE, "Density"),
     _result("relative_compaction", PERFORMANCE, "Compaction"),
-    Measure("compaction_depth_m", "Depth", u.DEPTH, PERFORMANCE,
+    Measure("compaction_depth_m", "Depth in a deep fill", u.DEPTH, MOTION,
             "Down to which the job's passes reach the target, in a deep fill of this soil.", lambda o: o.depth),
     Measure("thickest_lift_m", "Thickest lift", u.DEPTH, PERFORMANCE,
             "That meets the job's targets in its passes. None if no lift does.", lambda o: o.thickest_lift or None),
     Measure("passes_needed", "Passes needed", u.COUNT, PERFORMANCE,
             f"Needed to reach the target over the lift. None if {MAX_PASSES} do not.", lambda o: o.plan.passes),
-    Measure("output_m3_h", "Output", _HOURLY_VOLUME, PERFORMANCE, "Soil brought to the target, measured like the lift.",
+    Measure("output_m3_h", "Output", HOURLY_VOLUME, PERFORMANCE, "Soil brought to the target, measured like the lift.",
             lambda o: o.plan.output and o.plan.output * 3600),
     _result("vibration_power_w", PERFORMANCE),
     Measure("cost_per_m3", "Cost", PRICE_PER_VOLUME, PERFORMANCE, "None until prices or rates are given.",
@@ -182,7 +182,7 @@ MEASURES = (
             _drive("eccentric_moment"), ("eccentric_moment",)),
     _result("vibrating_mass_kg", EXCITER, rests_on=_MASSES[:1]),
     _result("alpha", EXCITER, rests_on=(_MASSES[0], "force")),
-    Measure("nf_p98_736_class", "NF class", None, EXCITER, "By NF P 98-736, whose limits are recalled, not checked.",
+    Measure("nf_p98_736_class", "NF class", None, EXCITER, "By NF P 98-736.",
             lambda o: machine_nf_class(o.point.case.machine), (*_MASSES, "nominal_amplitude"), nf_text),
 )
 # fmt: on
@@ -202,13 +202,16 @@ class Compared(NamedTuple):
         machine, keys = self.case.machine, set(measure.rests_on)
         if self.case.job.speed is not None:
             keys.discard("travel_speed")
+        amplitude_follows = "nominal_amplitude" in keys and machine.drive_key != "nominal_amplitude"
         if machine.has_eccentric and keys & set(drives := machine.alternatives[0]):
             # Amplitude follows from force or moment, or they from it, only through the vibrating mass.
             if ("nominal_amplitude" in keys) != (machine.drive_key == "nominal_amplitude"):
                 keys.add("vibrating_mass")
             keys = keys - set(drives) | {machine.drive_key}
-        if keys >= set(_MASSES) and abs(machine.total_mass - machine.operating_mass) < 0.1:
-            keys = keys - set(_MASSES) | {"operating_mass"}  # only the split is an estimate
+        if keys >= set(_MASSES) and machine.load_is_published:
+            keys -= set(_MASSES) - ({"vibrating_mass"} if amplitude_follows else set())
+        if measure.key == "centrifugal_force_n" and machine.only_oscillates and "shaft_offset" in machine.deduced:
+            return False  # the offset was solved for the listed force
         if measure.key != "vibrating_mass_kg":
             keys -= set(machine.deduced)  # these only give the datasheet's own figures back
         assumed = any(key in machine.inputs() and machine.origin(key) == "assumed" for key in keys)
@@ -272,6 +275,17 @@ def spreadsheet_rows(
         differences = [measure.shown(row.difference(measure, baseline), units) for measure in numeric]
         table.append([row.name, *figures, ", ".join(row.case.machine.assumed), baseline.name, *differences])
     return table
+
+
+def readable_rows(rows: Sequence[Compared], units: u.UnitSystem) -> list[list[str | float | None]]:
+    """A header, and each machine's performance on the job, rounded as it is shown."""
+
+    def rounded(cell: str | float | None) -> str | float | None:
+        return float(f"{cell:.4g}") if isinstance(cell, float) else cell
+
+    measures = measures_of(PERFORMANCE)
+    table = [[row.name, *(rounded(each.shown(row.values[each.key], units)) for each in measures)] for row in rows]
+    return [["Machine", *(each.title(units) for each in measures)], *table]
 
 
 def conditions_text(rows: Sequence[Compared], units: u.UnitSystem) -> str:

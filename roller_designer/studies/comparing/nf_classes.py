@@ -4,8 +4,8 @@ import math
 
 from ...machines.machine import Machine
 
-# Recalled, not checked against the standard: the least linear load (kg/cm) × √amplitude (mm), and the least amplitude.
-_NF_LIMITS = ((15, 0.6), (25, 0.8), (40, 1.0), (55, 1.3), (70, 1.6))
+# As the French earthworks guide gives them: the least linear load (kg/cm) × √amplitude (mm), and the least amplitude.
+NF_LIMITS = ((15, 0.6), (25, 0.8), (40, 1.0), (55, 1.3), (70, 1.6))
 SLACK = 1e-3  # a figure on a limit stays there when it is converted from other units
 
 
@@ -13,7 +13,7 @@ def nf_class(linear_load: float, amplitude: float) -> int:
     """The class of a smooth vibrating drum, 1 to 5, or 0 if it is below them all."""
     millimetres = amplitude * 1e3 * (1 + SLACK)
     index = linear_load / 100 * math.sqrt(millimetres)
-    return sum(index >= least and millimetres >= least_amplitude for least, least_amplitude in _NF_LIMITS)
+    return sum(index >= least and millimetres >= least_amplitude for least, least_amplitude in NF_LIMITS)
 
 
 def nf_text(number: float | None) -> str:

@@ -1,6 +1,7 @@
 """What the optimiser is asked: free inputs, a goal and limits. And how one design fares against them."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ...core import units as u
@@ -10,8 +11,12 @@ from ...design.optimiser_settings import OptimiserSettings
 from ...design.sizing import Sizing
 from ...machines.case import Case
 from ...machines.machine import Machine
+from ...site.ground import Ground
 from ..planning.choices import WORTHWHILE_OUTPUT
+from ..planning.gears import gears_of
 from ..planning.plan import plan
+from ..requirements.margins import check_requirements
+from ..requirements.requirement import high_jump_ground, jump_ground
 from ..response.plateau import NOTICEABLE
 from ..response.points import Point, working_point
 from ..response.results import RESULTS
@@ -72,7 +77,7 @@ LIMITS = {
                       lambda point, sizing: RESULTS["relative_compaction"].of(point), margin=1e-4),
     BOTTOM: Limit("bottom_relative_compaction", "min_bottom_compaction",
                   lambda point, sizing: RESULTS["bottom_relative_compaction"].of(point),
-                  lambda case: case.job.bottom_target is not None, margin=1e-4),
+                  lambda case: case.job.bottom > 0, margin=1e-4),
     MASS: Limit("total_mass_kg", "max_mass", lambda point, sizing: point.case.machine.total_mass, margin=0.0),
     VIBRATION: Limit("frame_vibration_m_s2", "max_frame_vibration",
                      lambda point, sizing: frame_vibration(point, sizing).weighted,
@@ -163,12 +168,18 @@ def limit_names(case: Case, goal: str) -> list[str]:
 
 
 def default_limits(case: Case, sizing: Sizing, goal: str) -> dict[str, float]:
-    """No worse than the present design in any of them. The pressure may rise to the soil's capacity."""
+    """The machine's requirements, and no worse than the present design where none is typed.
+
+    The pressure may rise to the soil's capacity.
+    """
     point = working_point(case)
     present = {name: LIMITS[name].read(point, sizing) for name in limit_names(case, goal)}
     present["bearing"] = max(present["bearing"], 1.0)
-    if BOTTOM in present and case.job.bottom_target:
-        present[BOTTOM] = min(present[BOTTOM], case.job.bottom_target)
+    for need in (margin.requirement for margin in check_requirements(case, sizing)):
+        if need.key in present:
+            present[need.key] = min(present[need.key], need.limit) if need.limit_is_assumed else need.limit
+    if BOTTOM in present and case.job.bottom:
+        present[BOTTOM] = min(present[BOTTOM], case.job.bottom)
     return {name: value for name, value in present.items() if value >= LIMITS[name].spec.limits[0]}
 
 
@@ -177,9 +188,16 @@ def must_not_jump(machine: Machine) -> bool:
     return machine.is_driven and not machine.traits.may_jump
 
 
+def required_ground(case: Case) -> tuple[Ground, float]:
+    """On which the requirements forbid the working setting to jump."""
+    return jump_ground(case) if gears_of(case.machine)[-1].is_as_typed else high_jump_ground(case)
+
+
 def default_grounds(case: Case) -> Span:
-    """The ground as typed is the compacted one: softer on the first passes, and stiffer in places."""
-    return span_around(case, ground_stiffness(case), below=0.5, above=1.5)
+    """From that of the first passes to the job's finished ground, or as much stiffer as the requirements ask."""
+    ground, limit = required_ground(case)
+    above = max(1.0, limit / replace(case, ground=ground).ground_stiffness)
+    return span_around(case, ground_stiffness(case), below=0.5, above=above)
 
 
 class Candidate(NamedTuple):

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.progress import Progress, part_of, unwatched
 from .design_problem import COMPACTION, GOALS, LIMITS, Candidate, Problem, broken_limits, gain
+from .orderable import keeps_requirements
 from .search import Confirmation, Search
 
 _SCATTERED = 256  # designs of the first look
@@ -41,8 +43,6 @@ class Optimum(NamedTuple):
 
 def optimise(problem: Problem, progress: Progress = unwatched) -> Optimum:
     """The same problem and seed give the same answer."""
-    from scipy.stats import qmc
-
     problem.check()
     search, count = Search(problem), len(problem.free)
 
@@ -51,7 +51,7 @@ def optimise(problem: Problem, progress: Progress = unwatched) -> Optimum:
 
     present = search.judged(problem.own_values, stage(0, 0))
     # A wide first look, since the regimes cut the space into islands.
-    scattered = qmc.Sobol(count, seed=problem.seed).random(_SCATTERED)
+    scattered = _latin_hypercube(count, problem.seed)
     search.evaluate(np.vstack([search.place_of(present.values), scattered]), stage(0, 0.08))
     size, start = max(24, 7 * count), 0.08
     if search.goal.lowers and present.goal:
@@ -70,6 +70,12 @@ def optimise(problem: Problem, progress: Progress = unwatched) -> Optimum:
     closest = None if best else _closest(search, stage(0.95, 0.95))
     front = _front(search, best, caps[-1], stage(0.95, 1)) if caps else []
     return Optimum(problem, present, best, closest, confirmation, trade_off=front, tried=len(search.seen))
+
+
+def _latin_hypercube(count: int, seed: int) -> Array:
+    """scipy.stats has one, but loading that takes a tenth of a whole search."""
+    random = np.random.default_rng(seed)
+    return (random.random((_SCATTERED, count)).argsort(axis=0) + random.random((_SCATTERED, count))) / _SCATTERED
 
 
 def _caps(search: Search) -> list[float]:
@@ -91,7 +97,7 @@ def _is_better(search: Search, first: Candidate, second: Candidate) -> bool:
 def _confirmed_best(
     search: Search, present: Candidate, progress: Progress
 ) -> tuple[Candidate | None, Confirmation | None]:
-    """The best design that stands up to more grounds and to the reference core, which may be the present one."""
+    """The best design that stands up to more grounds, its requirements and the reference core, or the present."""
     problem, within = search.problem, search.within(search.bounds)
     in_bounds = all(span.low <= value <= span.high for span, value in zip(problem.free, present.values, strict=True))
     if in_bounds and not broken_limits(problem, present):
@@ -99,8 +105,9 @@ def _confirmed_best(
     doubted: list[tuple[Candidate, Confirmation]] = []
     index = 0
     while index < len(within) and len(doubted) < _MOST_DOUBTED:
-        candidate = search.thoroughly(within[index], lambda share: progress(len(doubted) / _MOST_DOUBTED))
-        if not broken_limits(problem, candidate):
+        candidate = search.judged(within[index].values, lambda share: progress(len(doubted) / _MOST_DOUBTED))
+        is_gain = within[-1] is not present or within[index] is present or _is_better(search, candidate, present)
+        if is_gain and not broken_limits(problem, candidate) and keeps_requirements(problem, candidate):
             confirmation = search.confirm(candidate, part_of(progress, len(doubted), _MOST_DOUBTED))
             # A default limit is the kernel's value for the present design, which the other solver may just exceed.
             if confirmation.holds or within[index] is present or candidate.regime == "irregular":

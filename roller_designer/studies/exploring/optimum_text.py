@@ -6,6 +6,7 @@ from ..response.plateau import NOTICEABLE, range_text
 from ..response.results import REGIME_LABELS
 from .design_problem import COMPACTION, GOALS, JUMP, LIMITS, MASS, TARGET, Candidate, Problem, broken_limits, gain
 from .optimise import Optimum
+from .orderable import parts_sentence
 
 _DIGITS = 4
 _NEAR_BOUND = 0.01  # of a free input's range
@@ -98,6 +99,7 @@ def verdict(optimum: Optimum, units: u.UnitSystem) -> str:
     if breaches := _breaches(problem, present, units):
         sentences.append(f"The starting design {breaches}.")
     sentences.append(_confirmed(optimum, units))
+    sentences.append(parts_sentence(problem, best, units))
     sentences.append(_nearly_the_same(optimum, best, units))
     if edges := at_bounds(problem, best):
         labels = (problem.free[index].variable.label(problem.case).lower() for index in edges)

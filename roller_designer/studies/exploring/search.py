@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -15,14 +16,29 @@ from ...core.progress import Progress, part_of
 from ...dynamics.solver import settle_each
 from ...site.ground import Ground
 from ..planning.plan import plan
-from ..response.points import Point, reference_point
+from ..requirements.requirement import JUMPS
+from ..response.points import Point, reference_point, working_point
 from ..response.steadiness import UNSTEADY_REGIMES
 from ..response.variables import rounded, working_points
-from .design_problem import COMPACTION, GOALS, LIMITS, MASS, VIBRATION, Candidate, Problem, broken_limits
+from ..sizing.vibration import prepare_spectra
+from .design_problem import (
+    COMPACTION,
+    GOALS,
+    LIMITS,
+    MASS,
+    VIBRATION,
+    Candidate,
+    Problem,
+    broken_limits,
+    required_ground,
+)
+from .orderable import requirements_to_keep
 
 GROUND_MARGIN = 1.02  # the search tries a slightly wider range of grounds than it is asked to
 IRREGULAR_MARGINS = 50  # two runs of an irregular motion agree only on average: 10 %, or half a point of compaction
 SEARCH_GROUNDS, FINAL_GROUNDS = 5, 33
+_GROUND_STEP = 1.45  # between two grounds of the search, at most, if SEARCH_GROUNDS allow it
+_STALLED, _PROGRESS = 8, 2e-4  # a search ends once so many generations have gained less merit than this
 INFEASIBLE = 1e6  # the least cost of a design outside the limits
 _CONTRADICTORY = 1e3  # the penalty of a design whose inputs do not agree with one another
 _BUILT_DIGITS = 4  # all that a design can be built to
@@ -44,7 +60,14 @@ class Search:
         self.untraded = {name: bound for name, bound in problem.limits if name != self.goal.traded}
         self.seen: dict[Values, Candidate | float] = {}  # a number is the penalty of one not simulated
         self.places: dict[Values, Array] = {}
-        self.grounds = self._grounds(SEARCH_GROUNDS, GROUND_MARGIN)
+        self.case_of = lru_cache(maxsize=512)(problem.case_of)
+        steps = math.log(problem.grounds.high / problem.grounds.low, _GROUND_STEP) if problem.grounds else 0
+        self.grounds = self._grounds(min(1 + math.ceil(steps), SEARCH_GROUNDS), GROUND_MARGIN)
+        if problem.grounds and requirements_to_keep(problem) & set(JUMPS):
+            ground, limit = required_ground(problem.case)
+            required, case = ground.uniform(GROUND_MARGIN * limit), problem.case
+            stiffest, wanted = (replace(case, ground=each).rig.system for each in (self.grounds[-1], required))
+            self.grounds += [required] if wanted.ground_stiffness > 1.005 * stiffest.ground_stiffness else []
 
     def _grounds(self, count: int, margin: float = 1.0) -> list[Ground]:
         if (span := self.problem.grounds) is None:
@@ -87,14 +110,14 @@ class Search:
         return Candidate(values, goal, measured, point.motion.regime, merit=merit)
 
     def judged(self, values: Values, progress: Progress) -> Candidate:
-        """One design, on the many grounds of the final check."""
-        return self.thoroughly(self.judge(values, working_points([self.problem.case_of(values)])[0]), progress)
+        """One design, solved in full and on the many grounds of the final check."""
+        return self.thoroughly(self.judge(values, working_point(self.case_of(values))), progress)
 
     def with_jumps(self, candidates: Sequence[Candidate], grounds: list[Ground], progress: Progress) -> list[Candidate]:
         if not grounds:
             return list(candidates)
-        machines = [self.problem.case_of(each.values).machine for each in candidates]
-        systems = [machine.rig(ground).system for machine in machines for ground in grounds]
+        cases = [self.case_of(each.values) for each in candidates]
+        systems = [replace(case, ground=ground).rig.system for case in cases for ground in grounds]
         jumping = np.array([settled.motion.regime in UNSTEADY_REGIMES for settled in settle_each(systems, progress)])
         shares = jumping.reshape(len(candidates), len(grounds)).mean(axis=1).tolist()
         return [
@@ -125,12 +148,13 @@ class Search:
             if values not in self.seen:
                 self.places[values], self.seen[values] = place.copy(), _CONTRADICTORY
                 with suppress(InputError):
-                    case = self.problem.case_of(values)
+                    case = self.case_of(values)
                     self.seen[values] = over = case.machine.total_mass / self.bounds.get(MASS, math.inf) - 1
                     if over <= 1e-9:
                         cases[values] = case
-        judged = []
-        for values, point in zip(cases, working_points(list(cases.values()), progress), strict=True):
+        judged, points = [], working_points(list(cases.values()), progress)
+        prepare_spectra(points, progress)
+        for values, point in zip(cases, points, strict=True):
             progress(1.0)
             judged.append(self.judge(values, point))
         hopeful = [each for each in judged if not self.excess(each, self.untraded)]
@@ -157,15 +181,18 @@ class Search:
         """Breeds from the `size` best so far."""
         from scipy.optimize import differential_evolution
 
-        start, done = np.array([self.places[values] for values in self.ranked(bounds)[:size]]), 0
+        start, least = np.array([self.places[values] for values in self.ranked(bounds)[:size]]), list[float]()
         if len(start) < _FEWEST_PARENTS:  # a whole number was free, and every value of it has been tried
             return
 
         def costs(places: Array) -> Array:
-            nonlocal done
-            found = self.evaluate(places.T, part_of(progress, done, generations + 1))
-            done += 1
-            return np.array([self.cost(each, bounds) for each in found])
+            found = self.evaluate(places.T, part_of(progress, len(least), generations + 1))
+            each = np.array([self.cost(candidate, bounds) for candidate in found])
+            least.append(min([each.min(), *least[-1:]]))
+            return each
+
+        def has_stalled(*_: object) -> bool:
+            return len(least) > 2 * _STALLED and least[-1] < INFEASIBLE and least[-_STALLED - 1] - least[-1] < _PROGRESS
 
         differential_evolution(
             costs,
@@ -173,6 +200,7 @@ class Search:
             strategy="randtobest1bin",
             maxiter=generations,
             tol=0,
+            callback=has_stalled,
             mutation=(0.5, 1),
             recombination=0.9,
             seed=np.random.default_rng(self.problem.seed),
@@ -184,12 +212,12 @@ class Search:
 
     def confirm(self, candidate: Candidate, progress: Progress) -> Confirmation:
         """The ground as typed and the two ends of the range, solved again by the reference core."""
-        case, ends = self.problem.case_of(candidate.values), self._grounds(2)
+        case, ends = self.case_of(candidate.values), self._grounds(2)
         point = reference_point(case, part_of(progress, 0, 1 + len(ends)))
         again = self.judge(candidate.values, point)
         if point.motion.flight_share and VIBRATION in again.measured:
             # The spectrum's shape comes from the kernel's history, and its level from the reference core.
-            level = candidate.measured[VIBRATION] * _shaking(point) / _shaking(working_points([case])[0])
+            level = candidate.measured[VIBRATION] * _shaking(point) / _shaking(working_point(case))
             goal = level if self.goal.lowers == VIBRATION else again.goal
             again = again._replace(goal=goal, measured={**again.measured, VIBRATION: level})
         jumping = [self._jumps_as_typed(again)]

@@ -12,6 +12,7 @@ from ..response.results import Result
 from ..response.variables import Variable, variables, with_values, working_points
 
 STEP = 0.1
+_WHEN_ASSUMED = {"isolator_damping_ratio": "isolator_damping"}  # as a format 1 file was ranked, which left it out
 USUAL_RESULT = "relative_compaction"  # the dry density would follow its Proctor maximum above all else
 
 
@@ -72,7 +73,8 @@ def _follows_another(case: Case, variable: Variable) -> bool:
     table = getattr(case, variable.table)
     for keys in table.alternatives:
         if variable.key in keys:
-            return bool(variable.key != next((key for key in keys if getattr(table, key) is not None), keys[0]))
+            given = next((key for key in keys if getattr(table, key) is not None), keys[0])
+            return bool(variable.key != (_WHEN_ASSUMED.get(given, given) if table.origin(given) else given))
     return False
 
 

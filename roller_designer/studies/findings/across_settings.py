@@ -3,6 +3,7 @@
 from ...core.finding import WARNING, Finding
 from ...core.units import UnitSystem
 from ...machines.case import Case
+from ...machines.setting_edits import setting_names
 from ..response.points import working_point
 from ..response.sweep import other_settings
 from .all_rules import findings
@@ -18,11 +19,12 @@ def setting_cases(case: Case) -> list[Case]:
 def findings_across_settings(case: Case, units: UnitSystem = UnitSystem.SI) -> list[Finding]:
     """The working setting's findings, and each warning that only another setting has, which names that setting."""
     found = findings(working_point(case), units)
-    for other in setting_cases(case)[1:]:
+    for index, other in enumerate(other_settings(case), 1):
         warned = {finding.code for finding in found if finding.level == WARNING}
         setting = other.machine.settings[0]
         for finding in findings(working_point(other), units):
             if finding.level == WARNING and finding.code not in warned and finding.table not in _SITE_TABLES:
                 key = "other_settings" if finding.key in (setting.key, "frequency") else finding.key
-                found.append(finding._replace(message=f"Set to {setting.text(units)}: {finding.message}", key=key))
+                name = setting_names(case.machine, units)[index]
+                found.append(finding._replace(message=f"Set to {name}: {finding.message}", key=key))
     return sorted(found, key=lambda finding: finding.level != WARNING)

@@ -58,7 +58,7 @@ def _assumed_density(point: Point, units: u.UnitSystem) -> Iterator[Finding]:
         message = "Density under oscillation is assumed, from the work of the contact less its slip. No trial backs it."
         yield Finding(NOTE, "oscillation_density_assumed", message, "machine", "exciter")
     if point.rig.pads:
-        message = "What the pads do to the soil is assumed, and the drum moves as a smooth one. No trial backs either."
+        message = "The drum moves as a smooth one. What the pads do is assumed, and checked only against French rules."
         yield Finding(NOTE, "pads_assumed", message, "machine", "pad_area")
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ...core import units as u
 from ...core.finding import NOTE, WARNING, Finding
 from ...dynamics.linear import natural_frequencies
+from ...machines.eccentric import DAMPING_KEYS
 from ..response.points import Point, hops_too_high
 from .rule import Rule
 
@@ -59,9 +60,10 @@ def _large_frame_motion(point: Point, units: u.UnitSystem) -> Iterator[Finding]:
             f"the vibration: uneven landings set it bouncing slowly on the isolators, whose resonance is at {own}. "
             "More damping in them calms it."
         )
-        if machine.origin("isolator_damping") == "assumed":
+        key = next((key for key in DAMPING_KEYS if key in machine.model_fields_set), DAMPING_KEYS[0])
+        if machine.origin(key) == "assumed":
             message += " Their damping is assumed and no operator steadies it, so the extremes are rough."
-        yield Finding(NOTE, "frame_bounce", message, "machine", "isolator_damping")
+        yield Finding(NOTE, "frame_bounce", message, "machine", key)
 
 
 def _isolation(point: Point, units: u.UnitSystem) -> Iterator[Finding]:

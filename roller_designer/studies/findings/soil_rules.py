@@ -5,16 +5,19 @@ from contextlib import suppress
 
 from ...compaction.passes import LIFT_SHARES, job_law, lift_bottom, lift_mean
 from ...compaction.targets import high_target_text
+from ...compaction.trust import far_from_strip
 from ...core import units as u
 from ...core.errors import InputError
 from ...core.finding import NOTE, WARNING, Finding
 from ...core.rounding import apart, compaction_text, shortfall_text
 from ...machines.case import Case
 from ..response.points import Point
+from ..response.site_values import plate_modulus
 from .rule import Rule
 
 _SURELY_OVERLOADED = 1.5  # times the bearing capacity, which is only an estimate
 _STONES_UNDER_THE_CONTACT = 6  # across its width; assumed
+_LARGEST_UNDER_A_TANDEM = 0.1  # m, of a stone; assumed
 _THINNEST_LIFT = 0.05  # m
 
 
@@ -82,22 +85,22 @@ def _large_stones(point: Point, units: u.UnitSystem) -> Iterator[Finding]:
 
 
 def _strip(point: Point, units: u.UnitSystem) -> Iterator[Finding]:
-    soil, remedy = point.case.soil, "Fit the strip again in Tools > Calibrate the soil, or empty the fitted values."
+    soil, remedy = point.case.soil, "Fit the strip again in Site > Plan, or empty the fitted values."
     if soil.is_calibrated and soil.strip_refitted:
         message = (
-            "This soil was calibrated under an earlier density law. Its trial strip has been fitted again from the "
-            f"saved readings, as rolled by {soil.strip_machine}. Conditions that the readings do not give, such as "
-            "lift and speed, were taken from the design as it was opened."
+            "This soil was calibrated under an earlier density law. The file still had the strip's own conditions, so "
+            f"its readings have been fitted again, as rolled by {soil.strip_machine}."
         )
         yield Finding(NOTE, "calibration_refitted", message, "soil", "strip_refitted")
     elif soil.has_strip and not soil.is_calibrated:
-        why = (
-            f"the saved readings could not be fitted again with the strip's machine, {soil.strip_machine}"
+        question = (
+            f"On what lift, at what speed, water content and ground did {soil.strip_machine} roll it? The file does "
+            "not say. Enter those, and press Calibrate in Site > Plan."
             if soil.passes_readings.strip()
-            else "its readings were not saved"
+            else "Its readings were not saved: enter them in Site > Plan."
         )
-        message = f"The calibration is out of date: it was fitted under another density law, and {why}. {remedy}"
-        yield Finding(WARNING, "outdated_calibration", message, "soil", "effort_factor")
+        message = f"The soil counts as not calibrated: its strip was fitted under an earlier density law. {question}"
+        yield Finding(WARNING, "outdated_calibration", message, "soil", "passes_readings")
     elif "effort_factor" in soil.fitted and not soil.has_strip:
         message = (
             f"The soil has changed since the trial strip was fitted, so the fitted values are out of date. {remedy}"
@@ -110,8 +113,8 @@ def _target(point: Point, units: u.UnitSystem) -> Iterator[Finding]:
     if point.margin >= 0:
         return
     part, target, reached, limit = "lift", job.target, point.dry_density, point.limit_density
-    if job.bottom_target and point.margin < reached / soil.reference_density - target:
-        part, target = "bottom of the lift", job.bottom_target
+    if job.bottom and point.margin < reached / soil.reference_density - target:
+        part, target = "bottom of the lift", job.bottom
         limit = float(lift_bottom(job_law(point.loading, point.case).limit)[0])
     short = f"The {part} ends {shortfall_text(-point.margin)} short of the {u.PERCENT.text(target)} target"
     if limit > target * soil.reference_density:
@@ -132,7 +135,7 @@ def _cure(point: Point, wanted: float) -> tuple[str, str, str]:
     case, soil = point.case, point.case.soil
     if is_reached_on_a_thin_lift(case):
         return "Use a thinner lift or a stronger machine.", "job", "lift"
-    optimum = soil.value("optimum_water_content")
+    optimum = soil.reference_optimum
     with suppress(InputError):  # more water than the loose soil can hold
         if is_reached_on_a_thin_lift(case.changed("soil", water_content=optimum)):
             remedy = "Let it dry" if soil.value("water_content") > optimum else "Water it"
@@ -146,4 +149,43 @@ def _high_target(point: Point, units: u.UnitSystem) -> Iterator[Finding]:
         yield Finding(NOTE, "high_target", message, "job", "target")
 
 
-RULES: tuple[Rule, ...] = (_strip, _target, _high_target, _cohesive, _large_stones, _over_compaction, _bearing)
+def _ev2(point: Point, units: u.UnitSystem) -> Iterator[Finding]:
+    wanted = point.case.job.target_ev2
+    reached = plate_modulus(point.case, point.dry_density) if wanted else None
+    if wanted and reached and reached < wanted:
+        has, needs = apart(u.MODULUS, reached, wanted, units)
+        message = f"Ev2 on top is {has}, short of {needs}. Site > Plan says how thick the course must be."
+        yield Finding(WARNING, "ev2_missed", message, "job", "target_ev2")
+
+
+def _far_from_strip(point: Point, units: u.UnitSystem) -> Iterator[Finding]:
+    for (table, key), had in far_from_strip(point.case, units).items():
+        message = (
+            f"The trial strip had {had}. So far from it the calibration does not hold, and the density is only a "
+            "first estimate. Roll a strip under these conditions."
+        )
+        yield Finding(WARNING, "far_from_strip", message, table, key)
+
+
+def _rock_fill(point: Point, units: u.UnitSystem) -> Iterator[Finding]:
+    machine, soil = point.case.machine, point.case.soil
+    if machine.drums > 1 and soil.largest_stone > _LARGEST_UNDER_A_TANDEM:
+        message = (
+            f"This fill has stones of up to {u.DEPTH.text(soil.largest_stone, units)}. A tandem is built for asphalt "
+            "and graded base: on rock its thin, smooth drums dent and lose their grip. Use a heavy single drum."
+        )
+        yield Finding(WARNING, "tandem_on_rock", message, "soil", "preset")
+
+
+RULES: tuple[Rule, ...] = (
+    _strip,
+    _far_from_strip,
+    _target,
+    _ev2,
+    _rock_fill,
+    _high_target,
+    _cohesive,
+    _large_stones,
+    _over_compaction,
+    _bearing,
+)

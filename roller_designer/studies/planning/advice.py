@@ -7,13 +7,27 @@ from ...core import units as u
 from ...core.progress import Progress, part_of, unwatched
 from ...core.rounding import compaction_text
 from ...machines.case import Case
-from ...machines.settings import Setting
 from ..response.plateau import range_text
 from ..response.sweep import other_settings
 from . import choices
 from .choices import RESERVE, WORTHWHILE_OUTPUT, Remedy
+from .criteria import neighbour_sentences
+from .gears import gears_of
 from .pass_by_pass import first_jumping, first_passes, last_worthwhile
 from .plan import MAX_PASSES, Plan, plan
+from .stiffness_needs import stiffness_needs
+from .wording import (
+    course_text,
+    lift_text,
+    machines_text,
+    passes_text,
+    schedule_text,
+    speed_text,
+    target_text,
+    trust_text,
+)
+
+_AS_STRONG, _FASTER = 0.8, 1.1  # of the working moment and frequency
 
 
 class Advice(NamedTuple):
@@ -21,9 +35,9 @@ class Advice(NamedTuple):
     grid: list[list[Plan]]
     best: Plan | None  # of lift and speed; the typed plan itself if none is clearly better
     lifts: tuple[float, float] | None  # that are about as good as the best one
-    tuned: Plan | None  # at another of the machine's listed settings, if that is clearly better still
+    tuned: Plan | None  # starting at another of the machine's listed settings, if that is clearly better still
     remedies: list[Remedy]
-    jumps_from: int | None
+    jumps_from: int | None  # if it stayed at its working setting
     pays_until: int | None
     cautious: dict[Case, int | None]  # for each plan shown, its passes if the soil falls short by the RESERVE
 
@@ -32,64 +46,70 @@ class Advice(NamedTuple):
         return None if self.best is self.typed else self.best
 
     @property
+    def better(self) -> Plan | None:
+        """The one plan to offer in place of the typed one."""
+        return self.tuned or self.suggested
+
+    @property
     def columns(self) -> list[tuple[str, Plan]]:
         named = (("As typed", self.typed), ("Suggested", self.suggested), ("Other setting", self.tuned))
         return [(title, result) for title, result in named if result]
 
     def message(self, units: u.UnitSystem) -> str:
         typed = self.typed
-        parts = [self._outcome(units), self._jumping(), self._suggestion(units), self._other_setting(units)]
-        parts.append(omission_text(typed.cost.omits) if typed.cost.total else "")
-        if not typed.case.soil.is_calibrated:
-            parts.append("The soil is not calibrated, so this is only a first estimate: roll a trial strip.")
+        parts = [headline(typed, units), *self.details(units), self.suggestion(units)]
+        parts += [
+            machines_text(typed, units),
+            omission_text(typed.cost.omits) if typed.cost.total else "",
+            trust_text(typed.case, units),
+        ]
         return " ".join(part for part in parts if part)
 
-    def _outcome(self, units: u.UnitSystem) -> str:
-        count, target = self.typed.passes, target_text(self.typed.case)
-        if count is None:
-            return _out_of_reach(self.typed, self.remedies, units)
-        if count == 0:
-            return f"The soil is already at the target of {target} before any pass."
-        text = f"{count} pass{'es reach' if count > 1 else ' reaches'} {target}"
-        short, cautious = f"the soil ends {100 * RESERVE:g} point below the prediction", self.cautious[self.typed.case]
+    def details(self, units: u.UnitSystem) -> list[str]:
+        """What a field engineer must know beside the headline."""
+        typed, needs = self.typed, stiffness_needs(self.typed.case)
+        jumping = f"It jumps from pass {typed.jumps_from}, and no listed setting does the job without."
+        parts = [
+            self._margin() if typed.passes else "",
+            _out_of_reach(typed, self.remedies, units) if typed.passes is None else "",
+            jumping if typed.passes and typed.jumps_from else "",
+            needs.sentence(units) if needs else "",
+            *neighbour_sentences(typed, units),
+        ]
+        return [part for part in parts if part]
+
+    def _margin(self) -> str:
+        short, cautious = f"If the soil ends {100 * RESERVE:g} point lower", self.cautious[self.typed.case]
         if cautious is None:
-            return f"{text}, but no number does if {short}."
-        return f"{text}, even if {short}." if cautious == count else f"{text}, or {cautious} if {short}."
+            return f"{short} than predicted, no number of passes is enough."
+        return f"{short} than predicted, it {'still ' if cautious == self.typed.passes else ''}takes {cautious}."
 
-    def _jumping(self) -> str:
-        start = self.typed.jumps_from
-        return f"The machine jumps from pass {start}." if start else ""
-
-    def _suggestion(self, units: u.UnitSystem) -> str:
-        if self.best is None or self.lifts is None:
-            return ""
-        low, high = self.lifts
-        alike = f" Lifts of {range_text(u.DEPTH, low, high, units)} do about as well." if low < high else ""
-        if self.suggested is None:
+    def suggestion(self, units: u.UnitSystem) -> str:
+        better = self.better
+        if better is None:
             gain = u.PERCENT.text(WORTHWHILE_OUTPUT - 1)
-            return f"No other lift or speed gives a dependable {gain} more output.{alike}"
-        return f"Suggested: {_plan_text(self.best, units)}{_reason(self.best, self.typed)}.{alike}"
-
-    def _other_setting(self, units: u.UnitSystem) -> str:
-        if self.tuned is None:
-            return ""
-        setting = self.tuned.case.machine.settings[0].text(units)
-        return f"At its setting of {setting}: {_plan_text(self.tuned, units)}{_reason(self.tuned, self.best)}."
+            return f"No other lift or speed gives a dependable {gain} more output." if self.best else ""
+        case, output = better.case, u.OUTPUT.text(better.output or 0, units)
+        rolling = f"{schedule_text(better, units)} on {lift_text(case, units)} at {u.SPEED.text(case.speed, units)}"
+        low, high = self.lifts if self.lifts and not self.tuned else (0.0, 0.0)
+        alike = f" Lifts of {range_text(u.DEPTH, low, high, units)} do about as well." if low < high else ""
+        return f"Suggested: {rolling}, for {output}{_reason(better, self.typed)}.{alike}"
 
 
-def target_text(case: Case) -> str:
-    mean, bottom = u.PERCENT.text(case.job.target, digits=4), case.job.bottom_target
-    return f"{mean} with {u.PERCENT.text(bottom, digits=4)} at the bottom" if bottom else mean
+def headline(result: Plan, units: u.UnitSystem) -> str:
+    """Setting, passes, lift, speed and output in one sentence."""
+    case, course = result.case, course_text(result.case, units)
+    if result.passes == 0:
+        return f"{course}: the soil is already at the target of {target_text(case)} before any pass."
+    if not result.output:
+        return f"{course}: {'the Ev2' if result.margin >= 0 else 'the density'} is out of reach."
+    rolling, output = schedule_text(result, units), u.OUTPUT.text(result.output, units)
+    return f"{course}: {rolling}, at {speed_text(case, units)}, for {output}."
 
 
-def _plan_text(result: Plan, units: u.UnitSystem) -> str:
-    lift, speed = u.DEPTH.text(result.case.job.lift, units), u.SPEED.text(result.case.speed, units)
-    return f"{result.passes} pass{'' if result.passes == 1 else 'es'} on {lift} at {speed}"
-
-
-def _reason(new: Plan, old: Plan | None) -> str:
+def _reason(new: Plan, old: Plan) -> str:
     """Why a plan is offered, where its output does not say so."""
-    if old is None or not old.output:
+    if not old.output:
         return ""
     if old.jumps_from and not new.jumps_from:
         return ", without jumping"
@@ -98,27 +118,43 @@ def _reason(new: Plan, old: Plan | None) -> str:
 
 def _out_of_reach(result: Plan, ways: list[Remedy], units: u.UnitSystem) -> str:
     case, reference = result.case, result.case.soil.reference_density
-    reached = compaction_text(result.density / reference)
-    if case.job.bottom_target:
-        reached += f" with {compaction_text(result.bottom_density / reference)} at the bottom"
-    text = f"The target of {target_text(case)} is out of reach: {MAX_PASSES} passes give {reached}."
-    if max(case.job.target, case.job.bottom_target or 0) * reference >= case.soil.saturated_density:
+    if result.margin >= 0:
+        dense = plan(case.changed("job", target_ev2=None)).passes or 0
+        reached = u.MODULUS.text(result.ev2 or 0, units)
+        text = f"The density takes {passes_text(dense)}, but {MAX_PASSES} give an Ev2 of only {reached}."
+    else:
+        reached = compaction_text(result.density / reference)
+        if case.job.bottom:
+            reached += f" with {compaction_text(result.bottom_density / reference)} at the bottom"
+        text = f"The target is {target_text(case)}, and {MAX_PASSES} passes give {reached}."
+    if max(case.job.target, case.job.bottom) * reference >= case.soil.saturated_density:
         ceiling = compaction_text(case.soil.saturated_density / reference)
         text += f" At this water content no machine can pass {ceiling}."
-    if options := [f"{_remedy_text(case, way, units)} ({way.passes} passes)" for way in ways]:
+    if options := [f"{_remedy_text(case, way, units)} ({passes_text(way.passes)})" for way in ways]:
         return f"{text} It is reached with {', or '.join(options)}."
+    if result.margin >= 0:
+        return text
     return f"{text} No single change reaches it: use a stronger machine on a thin lift near the optimum water content."
 
 
 def _remedy_text(case: Case, way: Remedy, units: u.UnitSystem) -> str:
     if way.frequency_hz:
-        return f"its setting of {Setting(way.key, way.value, way.frequency_hz).text(units)}"
+        setting = (way.key, way.value, way.frequency_hz)
+        gear = next(each for each in gears_of(case.machine) if each.machine.settings[0] == setting)
+        return f"its {gear.name(case.machine, units)} setting"
     spec = getattr(case, way.table).quantities()[way.key]
-    return f"a {spec.label.lower()} of {spec.kind.text(way.value, units)}"
+    value = spec.kind.text(way.value, units)
+    return f"{value} to the building" if way.key == "building_distance" else f"a {spec.label.lower()} of {value}"
+
+
+def first_advice(case: Case) -> Advice:
+    """Of the typed job alone, which is quick enough to follow a drag."""
+    typed = plan(case)
+    return Advice(typed, [[typed]], None, None, None, [], None, None, {case: plan(case, RESERVE).passes})
 
 
 def advise(case: Case, progress: Progress = unwatched) -> Advice:
-    others = other_settings(case)
+    others = _stronger_settings(case)
     grid, *other_grids = (
         choices.plans_by_lift_and_speed(each, part_of(progress, index, 1 + len(others)))
         for index, each in enumerate((case, *others))
@@ -138,7 +174,18 @@ def advise(case: Case, progress: Progress = unwatched) -> Advice:
         lifts=lifts,
         tuned=tuned,
         remedies=choices.remedies(case) if typed.passes is None else [],
-        jumps_from=first_jumping(history),
+        jumps_from=first_jumping(history, case),
         pays_until=last_worthwhile(history, case),
         cautious={each.case: plan(each.case, RESERVE).passes for each in (typed, best, tuned) if each},
     )
+
+
+def _stronger_settings(case: Case) -> list[Case]:
+    """A plan steps down to the weaker ones by itself. One that is faster may still do better from the start."""
+    machine = case.machine
+    moments, settings = machine.setting_moments, machine.settings
+    return [
+        other
+        for index, other in enumerate(other_settings(case), 1)
+        if moments[index] >= _AS_STRONG * moments[0] or settings[index].frequency > _FASTER * settings[0].frequency
+    ]

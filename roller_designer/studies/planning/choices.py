@@ -1,13 +1,17 @@
 """What a site can choose with the machine that it has: the lift, the speed and one of the listed settings."""
 
+import math
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
+from ...compaction.trust import far_from_strip
 from ...core.errors import InputError
 from ...core.progress import Progress, unwatched
 from ...machines.case import Case
+from ...site.job import MAX_LIFTS
 from ..response.sweep import other_settings
+from .gears import allowed_gears, gears_of, safe_distance
 from .plan import Plan, plan
 
 LIFTS = (0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
@@ -16,7 +20,7 @@ _THINNEST_LIFT = 0.05
 SPEED_SHARES = (0.5, 0.75, 1.0)  # of the top speed
 TOP_SPEED = 6 / 3.6  # m/s: a datasheet's speed is often for travel between jobs
 WIDEST_BLOW_SPACING = 0.04  # m: farther apart, a drum's blows leave ripples
-PRACTICAL_PASSES = 12
+PRACTICAL_PASSES, MOST_SUGGESTED = 12, 24
 RESERVE = 0.01  # of relative compaction: a suggested plan must still work if the soil falls this far short
 WORTHWHILE_OUTPUT = 1.1  # a smaller gain is lost in the uncertainty of the passes
 
@@ -49,24 +53,41 @@ def _with(own: float, others: Iterable[float]) -> list[float]:
     return sorted({own, *(value for value in others if abs(value / own - 1) > 0.03)})
 
 
-def _workable(lifts: Iterable[float], case: Case) -> list[float]:
+def workable(lifts: Iterable[float], case: Case) -> list[float]:
     """Those that the soil's largest stones fit in."""
     least = case.soil.thinnest_lift * case.job.lift / case.job.compacted_lift(case.soil)
     return [lift for lift in lifts if lift >= least - 1e-9]
 
 
-def _with_job(case: Case, lift: float, speed: float) -> Case:
-    """Types only what differs, so that a speed left to the machine stays so."""
-    wanted = {"lift": (lift, case.job.lift), "speed": (speed, case.speed)}
+def with_job(case: Case, lift: float, speed: float) -> Case:
+    """Types only what differs, so that a speed left to the machine stays so. A course keeps its thickness."""
+    job = case.job
+    lifts = job.lifts and round(job.lifts * job.lift / lift)
+    wanted = {"lift": (lift, job.lift), "speed": (speed, case.speed), "lifts": (lifts, job.lifts)}
     return case.changed("job", **{key: new for key, (new, old) in wanted.items() if new != old})
 
 
-def plans_by_lift_and_speed(case: Case, progress: Progress = unwatched) -> list[list[Plan]]:
+def lifts_to_try(case: Case) -> list[float]:
+    """Rising, with the job's own. On a calibrated soil, only those near the strip's."""
+    job, lifts = case.job, list(LIFTS)
+    if job.lifts:
+        shares = (round(job.lifts * job.lift / count, 3) for count in range(1, MAX_LIFTS + 1))
+        lifts = [lift for lift in shares if LIFTS[0] - 1e-9 <= lift <= LIFTS[-1]]
+    near = (lift for lift in workable(lifts, case) if not _is_far(case, "job", "lift", lift))
+    return _with(job.lift, near)
+
+
+def _is_far(case: Case, table: str, key: str, value: float) -> bool:
+    return case.soil.is_calibrated and (table, key) in far_from_strip(case.changed(table, **{key: value}))
+
+
+def plans_by_lift_and_speed(case: Case, progress: Progress = unwatched, any_start: bool = False) -> list[list[Plan]]:
     """A row for each lift, the job's own among them, and a column for each speed."""
-    lifts, grid = _with(case.job.lift, _workable(LIFTS, case)), []
+    lifts, grid = lifts_to_try(case), []
+    near = [speed for speed in speeds(case) if not _is_far(case, "job", "speed", speed)] or [case.speed]
     for index, lift in enumerate(lifts):
         progress(index / len(lifts))
-        grid.append([plan(_with_job(case, lift, speed)) for speed in speeds(case)])
+        grid.append([plan(with_job(case, lift, speed), any_start=any_start) for speed in near])
     return grid
 
 
@@ -78,14 +99,18 @@ def is_dependable(result: Plan) -> bool:
     return cautious is not None and cautious <= PRACTICAL_PASSES
 
 
-def rank(result: Plan) -> tuple[bool, bool, float]:
-    """Greater is better: dependable first, then free of jumping, then by output."""
-    return is_dependable(result), result.jumps_from is None, result.smooth_output or 0.0
+def rank(result: Plan) -> tuple[bool, bool, bool, float]:
+    """Greater is better: practical without jumping first, then dependable, then by output."""
+    is_steady = result.jumps_from is None
+    is_practical = bool(result.passes and result.passes <= PRACTICAL_PASSES)
+    return is_steady and is_practical, is_dependable(result), is_steady, result.smooth_output or 0.0
 
 
 def best_plan(grid: list[list[Plan]]) -> Plan | None:
     """For one machine the most output is also the least cost for a volume."""
-    return max((each for row in grid for each in row if each.output), key=rank, default=None)
+    done = (each for row in grid for each in row if each.passes and each.passes <= MOST_SUGGESTED)
+    done = (each for each in done if not far_from_strip(each.case))
+    return max(done, key=rank, default=None)
 
 
 def improves_on(new: Plan, old: Plan | None) -> bool:
@@ -113,7 +138,7 @@ def remedies(case: Case) -> list[Remedy]:
         reached = []
         for value in values:
             with suppress(InputError):  # such as more water than the loose soil can hold
-                if count := plan(case.changed(table, **{key: value})).passes:
+                if not _is_far(case, table, key, value) and (count := plan(changed(case, table, key, value)).passes):
                     reached.append(Remedy(table, key, value, count))
                     if count <= PRACTICAL_PASSES:
                         break
@@ -125,10 +150,18 @@ def remedies(case: Case) -> list[Remedy]:
     return found
 
 
+def changed(case: Case, table: str, key: str, value: float) -> Case:
+    return with_job(case, value, case.speed) if key == "lift" else case.changed(table, **{key: value})
+
+
 def _changes(case: Case) -> Iterator[tuple[str, str, list[float]]]:
     """Values to try, nearest first."""
-    yield "job", "lift", [lift for lift in _workable((*LIFTS[::-1], _THINNEST_LIFT), case) if lift < case.job.lift]
-    water, optimum = case.soil.value("water_content"), case.soil.value("optimum_water_content")
+    thinner = lifts_to_try(case)[::-1] + ([] if case.job.lifts else workable([_THINNEST_LIFT], case))
+    yield "job", "lift", [lift for lift in thinner if lift < case.job.lift]
+    water, optimum = case.soil.value("water_content"), case.soil.reference_optimum
     trials = {round(optimum + step / 100, 3) for step in range(-4, 3)}
     yield "soil", "water_content", sorted(trials, key=lambda value: abs(value - water))
     yield "job", "speed", [speed for speed in speeds(case)[::-1] if speed < case.speed]
+    allowed = allowed_gears(case.machine, case.job)
+    too_loud = (safe_distance(gear.machine, case.job) for gear in gears_of(case.machine) if gear not in allowed)
+    yield "job", "building_distance", sorted({float(math.ceil(each)) for each in too_loud if each})

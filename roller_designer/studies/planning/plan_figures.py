@@ -7,7 +7,9 @@ from ...compaction.cost import PRICE_PER_VOLUME
 from ...core import units as u
 from .advice import Advice
 from .choices import RESERVE
+from .gears import gears_of
 from .plan import MAX_PASSES, Plan
+from .wording import schedule_text
 
 _LONGEST_CURRENCY = 12
 
@@ -24,7 +26,7 @@ class PlanFigure(NamedTuple):
 
     def text(self, result: Plan, units: u.UnitSystem) -> str:
         if (value := self.read(result)) is None:
-            return _passes_text(None) if self.kind == u.COUNT else "–"
+            return _passes_text(None) if self.key == "passes_needed" else "–"
         if self.kind in (u.MONEY, PRICE_PER_VOLUME):
             number = u.number_text(value / self.kind.factor(units), 4 if self.kind == u.MONEY else 3)
             words = (number, result.case.job.currency[:_LONGEST_CURRENCY], self.kind.symbol(units))
@@ -36,18 +38,25 @@ def _passes_text(count: int | None) -> str:
     return f"over {MAX_PASSES}" if count is None else str(count)
 
 
+def _first_frequency(result: Plan) -> float:
+    return (result.history[0].gear.machine if result.history else result.case.machine).working_frequency
+
+
 def _hourly(part: str) -> Callable[[Plan], float | None]:
     return lambda p: getattr(p.cost, part) if p.cost.total else None
 
 
 PLAN_FIGURES = (
     PlanFigure("lift_m", "Lift", u.DEPTH, lambda p: p.case.job.lift),
+    PlanFigure("lifts", "Lifts", u.COUNT, lambda p: p.case.job.lifts),
     PlanFigure("speed_m_s", "Speed", u.SPEED, lambda p: p.case.speed),
-    PlanFigure("frequency_hz", "Frequency", u.FREQUENCY, lambda p: p.case.machine.working_frequency),
+    PlanFigure("frequency_hz", "Frequency", u.FREQUENCY, _first_frequency),
     PlanFigure("passes_needed", "Passes needed", u.COUNT, lambda p: p.passes),
     PlanFigure("dry_density_kg_m3", "Dry density reached", u.DENSITY, lambda p: p.density),
     PlanFigure("bottom_density_kg_m3", "At the bottom of the lift", u.DENSITY, lambda p: p.bottom_density),
+    PlanFigure("ev2_pa", "Ev2 on top", u.MODULUS, lambda p: p.ev2),
     PlanFigure("output_m3_h", "Output", u.OUTPUT, lambda p: p.output),
+    PlanFigure("machines_needed", "Machines for the daily volume", u.COUNT, lambda p: p.machines_needed),
     PlanFigure("cost_per_m3", "Cost", PRICE_PER_VOLUME, lambda p: p.cost_per_volume),
     PlanFigure("lane_time_s", "Time for one lane", u.MINUTES, lambda p: p.lane_time),
     PlanFigure("job_time_s", "Time for the area", u.HOURS, lambda p: p.job_time),
@@ -67,11 +76,11 @@ def plan_rows(advice: Advice, units: u.UnitSystem) -> list[list[str]]:
     plans, rows = [result for _, result in advice.columns], []
     machine = advice.typed.case.machine
     for figure in PLAN_FIGURES:
-        if figure.key == "frequency_hz" and len(machine.settings) > 1:
-            rows.append(["Setting", *(each.case.machine.settings[0].text(units) for each in plans)])
+        if figure.key == "frequency_hz" and len(gears_of(machine)) > 1:
+            rows.append(["Schedule", *(schedule_text(each, units) if each.passes else "–" for each in plans)])
         elif figure.key == "frequency_hz" and machine.is_static:
             continue
-        elif figure.kind == u.COUNT:
+        elif figure.key == "passes_needed":
             rows.append([figure.label, *(figure.text(each, units) for each in plans)])
             label = f"Passes if the soil ends {100 * RESERVE:g} point lower"
             rows.append([label, *(_passes_text(advice.cautious[each.case]) for each in plans)])

@@ -7,8 +7,7 @@ from typing import NamedTuple
 from ...core.progress import Progress, unwatched
 from ...dynamics.mechanism import RISE
 from ...dynamics.model import TwoMass
-from ...machines.machine import Machine
-from ...site.ground import Ground
+from ...machines.case import Case
 from ..response.points import settle_all
 
 _STEADY = ("contact", "partial_uplift")
@@ -23,7 +22,7 @@ class Onset(NamedTuple):
     is_found: bool  # if not, it keeps a steady beat up to this stiffness, or jumps even on this one
 
 
-def _upright(system: TwoMass) -> TwoMass:
+def upright(system: TwoMass) -> TwoMass:
     """What a drum does along the ground has no bearing on its rise, and two masses are far quicker to solve."""
     if not system.mechanism:
         return system
@@ -31,19 +30,18 @@ def _upright(system: TwoMass) -> TwoMass:
     return system._replace(force=system.force * abs(upward), mechanism=None)
 
 
-def _jumping(machine: Machine, ground: Ground, stiffnesses: Sequence[float]) -> list[bool]:
+def _jumping(case: Case, stiffnesses: Sequence[float]) -> list[bool]:
     """True where the motion, started from rest, leaves the ground and rocks or does not repeat at every turn."""
-    rigs = [machine.rig(ground.changed(**{ground.stiffness_key: stiffness})) for stiffness in stiffnesses]
+    rigs = [case.on(case.ground.uniform(stiffness)).rig for stiffness in stiffnesses]
     motions = (
         settled.motion
-        for settled in settle_all(rigs[0], [rig.system if machine.rocks else _upright(rig.system) for rig in rigs])
+        for settled in settle_all(rigs[0], [rig.system if case.machine.rocks else upright(rig.system) for rig in rigs])
     )
     return [motion.regime not in _STEADY for motion in motions]
 
 
 def jump_onset(
-    machine: Machine,
-    ground: Ground,
+    case: Case,
     exactly_at: Sequence[float] = (),
     within: tuple[float, float] | None = None,
     halvings: int = _HALVINGS,
@@ -54,7 +52,7 @@ def jump_onset(
     A band of jumping narrower than a step can be missed, so the stiffnesses `exactly_at` are tried as well.
     `within` narrows the search, which otherwise covers the ground's usual range.
     """
-    spec = ground.quantities()[ground.stiffness_key]
+    spec = case.ground.quantities()[case.ground.stiffness_key]
     low, high = within or spec.usual
     if within is None:
         low = min([low, *(each / _REACH for each in exactly_at)])
@@ -67,11 +65,11 @@ def jump_onset(
     for start in range(0, len(ladder), _TOGETHER):
         progress(start / len(ladder))
         rungs = ladder[start : start + _TOGETHER]
-        if any(jumps := _jumping(machine, ground, rungs)):
+        if any(jumps := _jumping(case, rungs)):
             stiff = rungs[jumps.index(True)]
             break
     between = sorted(each for each in exactly_at if low < each < (stiff or high))
-    if between and any(jumps := _jumping(machine, ground, between)):
+    if between and any(jumps := _jumping(case, between)):
         stiff = between[jumps.index(True)]
     if stiff is None or stiff == low:
         return Onset(stiff or high, is_found=False)
@@ -79,6 +77,6 @@ def jump_onset(
     known_steady = max((each for each in between if each < stiff), default=0.0)
     for _ in range(halvings):
         middle = math.sqrt(soft * stiff)
-        jumps_there = middle > known_steady and _jumping(machine, ground, [middle])[0]
+        jumps_there = middle > known_steady and _jumping(case, [middle])[0]
         soft, stiff = (soft, middle) if jumps_there else (middle, stiff)
     return Onset(stiff, is_found=True)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -14,17 +15,30 @@ from ...core.progress import Progress, unwatched
 from ...design.sizing import Sizing
 from ...machines.case import Case
 from ...machines.machine import Machine
+from ..response.points import Point
 from ..response.variables import working_points
 from ..sizing.assembly import Assembly
 from ..sizing.drums import DrumCase
+from ..sizing.vibration import prepare_spectra
 from .jump_onset import jump_onset
-from .margins import Margin, checked_drums, drum_margins, of_whole_machine, value_at, vibrating_cases
-from .requirement import JUMP, jump_ground
+from .margins import (
+    Margin,
+    check_requirements,
+    checked_drums,
+    drum_margins,
+    jump_cases,
+    of_whole_machine,
+    value_at,
+    working_cases,
+)
+from .requirement import FIXED, JUMP, JUMPS, high_jump_ground, jump_ground
 
 T = TypeVar("T", bound=Inputs)
 
 _TWO_SIDED_95 = 1.959964  # standard deviations
-_JUMP_WINDOW, _JUMP_HALVINGS = 1.5, 5  # a trial's onset is sought this far each side of the design's, to 0.6 %
+_JUMP_WINDOW, _JUMP_HALVINGS = 1.5, 4  # a trial's onset is sought this far each side of the design's, to 1.2 %
+_NEAR = 1.12  # where most are found, so it is tried first
+_TOGETHER = 10  # trials, between two looks at the Cancel button
 _LEAST_CORRELATION = 0.3  # of a source with a margin, to be named as its cause
 
 
@@ -44,7 +58,7 @@ SOURCES = (
     Source("frame mass", "mass_tolerance", "machine", ("frame_mass",)),
     Source("moment or stroke", "moment_tolerance", "machine", ("eccentric_moment", "crank_radius", "jump_height")),
     Source("frequency", "frequency_tolerance", "machine", ("frequency",)),
-    Source("ground stiffness", "ground_tolerance", "ground", ("modulus", "stiffness")),
+    Source("ground stiffness", "ground_tolerance", "ground", ("modulus", "lift_modulus", "stiffness")),
     Source("ground damping", "damping_tolerance", "ground", ("damping_ratio", "damping")),
 )
 
@@ -71,9 +85,12 @@ class ToleranceStudy(NamedTuple):
     trials: int
     seed: int
     spreads: list[Spread]
+    fixed: Sequence[Margin] = ()  # the requirements that are taken as designed
 
     @property
     def any_failed(self) -> int:
+        if not all(each.passes for each in self.fixed):
+            return self.trials
         return int(np.any([spread.failed for spread in self.spreads], axis=0).sum()) if self.spreads else 0
 
     @property
@@ -89,6 +106,8 @@ class ToleranceStudy(NamedTuple):
         low, high = (f"{100 * end:.1f}" for end in confidence_interval(self.any_failed, self.trials))
         follows = any(each.design.requirement.limit_place.key == "jump_reserve" for each in self.spreads)
         moving = " The limit on jumping follows the ground that each stands on." if follows else ""
+        if failed := [each.requirement.label.lower() for each in self.fixed if not each.passes]:
+            return f"Every machine fails, since the design itself does: {', '.join(failed)}."
         return (
             f"{self.any_failed} of {self.trials} machines fail at least one requirement. With 95 % confidence the "
             f"true share is {low} to {high} %.{moving}"
@@ -136,16 +155,22 @@ def _alone(machine: Machine) -> Machine:
     return machine.changed(parts=None, **({"other_settings": None} if machine.settings else {}))
 
 
-def _onset(design: Margin, cases: Sequence[Case]) -> tuple[float, float]:
+def _plain(case: Case, machine: Machine) -> Case:
+    """On uniform ground, so that one factor varies all its layers."""
+    return replace(case, machine=_alone(machine)).on(case.ground.uniform(case.ground_stiffness))
+
+
+def _onset(design: Margin, case: Case) -> tuple[float, float]:
     """Where a trial's machine starts to jump, and the limit on its own ground."""
-    ground, limit = jump_ground(cases[0])
+    key = design.requirement.key
+    ground, limit = jump_ground(case) if key == JUMP else high_jump_ground(case)
     expected = limit if design.is_bound else design.value
     low, high = min(expected, limit) / _JUMP_WINDOW, max(expected, limit) * _JUMP_WINDOW
-    exactly_at = (ground.value(ground.stiffness_key), limit)
-    for case in cases:
-        if high > low:
-            high = jump_onset(case.machine, ground, exactly_at, within=(low, high), halvings=_JUMP_HALVINGS).stiffness
-    return high, limit
+    exactly_at = (replace(case, ground=ground).ground_stiffness, limit)
+    onset = partial(jump_onset, case.on(ground), exactly_at, halvings=_JUMP_HALVINGS)
+    if not design.is_bound and (near := onset(within=(expected / _NEAR, expected * _NEAR))).is_found:
+        return near.stiffness, limit
+    return onset(within=(low, high)).stiffness, limit
 
 
 class _Designed(NamedTuple):
@@ -154,30 +179,50 @@ class _Designed(NamedTuple):
     cases: list[Case]  # at each setting
     assembly: Assembly
     margins: list[Margin]
+    jumping: dict[str, Case]  # for each limit on jumping, the setting that answers for it
 
 
 def _designed(drum: DrumCase, whole: Machine, sizing: Sizing) -> _Designed:
     assembly, margins = drum_margins(drum, whole, sizing)
     if assembly.bearing:
-        assembly = assembly._replace(parts=assembly.parts.changed(bearing_bore=assembly.bearing.bearing_bore))
-    cases = [replace(each, machine=_alone(each.machine)) for each in vibrating_cases(drum.case)]
-    return _Designed(cases, assembly, margins)
+        bore, rating = assembly.bearing.bearing_bore, assembly.bearing.bearing_rating
+        assembly = assembly._replace(parts=assembly.parts.changed(bearing_bore=bore, bearing_rating=rating))
+    cases = [_plain(each, each.machine) for each in working_cases(drum.case)]
+    varied = [each for each in margins if each.requirement.key not in FIXED]
+    jumping = {
+        each.requirement.key: _plain(drum.case, _answering(each, drum.case))
+        for each in varied
+        if each.requirement.key in JUMPS
+    }
+    return _Designed(cases, assembly, varied, jumping)
 
 
-def _trial(drum: _Designed, factors: Sequence[float]) -> list[Margin]:
-    cases = [
-        replace(each, machine=_scaled(each.machine, "machine", factors), ground=_scaled(each.ground, "ground", factors))
-        for each in drum.cases
-    ]
-    points, assembly, found = working_points(cases) if cases else [], _as_built(drum.assembly, factors), []
+def _answering(margin: Margin, case: Case) -> Machine:
+    return margin.machine or jump_cases(margin.requirement.key, case)[0].machine
+
+
+def _built(case: Case, factors: Sequence[float]) -> Case:
+    ground = _scaled(case.ground, "ground", factors)
+    return replace(case, machine=_scaled(case.machine, "machine", factors), ground=ground)
+
+
+def _trials(drum: _Designed, rows: Sequence[Sequence[float]]) -> list[list[Margin]]:
+    """Solved together, which keeps all the cores busy."""
+    count, points = len(drum.cases), working_points([_built(case, row) for row in rows for case in drum.cases])
+    prepare_spectra(points)
+    return [_trial(drum, row, points[at * count : (at + 1) * count]) for at, row in enumerate(rows)]
+
+
+def _trial(drum: _Designed, factors: Sequence[float], points: Sequence[Point]) -> list[Margin]:
+    assembly, found = _as_built(drum.assembly, factors), []
     for design in drum.margins:
         need = design.requirement
-        if need.key == JUMP:
-            value, limit = _onset(design, cases)
+        if need.key in JUMPS:
+            value, limit = _onset(design, _built(drum.jumping[need.key], factors))
             need = need._replace(limit=limit)
         else:
             value = min((value_at(need.key, point, assembly) for point in points), key=need.margin)
-        found.append(Margin(need, value, setting=None))
+        found.append(Margin(need, value, None, part=design.part))
     return found
 
 
@@ -197,15 +242,17 @@ def study_tolerances(case: Case, sizing: Sizing, progress: Progress = unwatched)
     designed = [_designed(drum, case.machine, sizing) for drum in drums]
     margins = of_whole_machine(drums, [each.margins for each in designed])
     factors, trials = drawn_factors(case.machine), []
-    for index, row in enumerate(factors.tolist()):
-        progress(index / len(factors))
-        trials.append(of_whole_machine(drums, [_trial(each, row) for each in designed]))
+    for start in range(0, len(factors), _TOGETHER):
+        progress(start / len(factors))
+        by_drum = [_trials(each, factors[start : start + _TOGETHER].tolist()) for each in designed]
+        trials += [of_whole_machine(drums, each) for each in zip(*by_drum, strict=True)]
     spreads = []
     for design, *tried in zip(margins, *trials, strict=True):
         reached = np.array([each.margin for each in tried])
         values, failed = np.array([each.value for each in tried]), np.array([not each.passes for each in tried])
         spreads.append(Spread(design, values, reached, failed, _cause(reached, factors)))
-    return ToleranceStudy(wanted.trials, wanted.seed, spreads)
+    fixed = [each for each in check_requirements(case, sizing) if each.requirement.key in FIXED]
+    return ToleranceStudy(wanted.trials, wanted.seed, spreads, fixed)
 
 
 TOLERANCE_HEADER = ("Requirement", "Fails", "Nine in ten lie within", "Varies most with")

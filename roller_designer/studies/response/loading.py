@@ -28,14 +28,16 @@ def _crossing(rig: Rig, frequency: Array, motions: Sequence[Motion]) -> Crossing
     # A cycle spent in flight strikes no blow, and a rebound within a cycle is part of the same blow.
     blows = np.array([min(1.0, motion.landings or 1.0) for motion in motions])
     work, shear, slip, peak = np.array([(m.work, m.shear_work, m.slip_work, m.peak_force) for m in motions]).T
+    # A drum that jumps hits harder, but the excess crushes and loosens the top. It counts only one cycle's work.
+    cycles = 1.0 if rig.radius else 1 / blows
     return Crossing(
         footprint=rig.lane or rig.footprint,
         radius=rig.radius,
         weight=rig.system.weight,
         stiffness=rig.system.ground_stiffness / rig.soil_motion_share,
         blow_rate=frequency * blows,
-        blow_energy=(work - shear) * rig.soil_work_share / blows,
+        blow_energy=(work - shear) * rig.soil_work_share * cycles,
         peak_force=peak,
-        shear_energy=np.maximum(shear - slip, 0) / blows if shear.any() else None,
+        shear_energy=np.maximum(shear - slip, 0) * cycles if shear.any() else None,
         pads=rig.pads,
     )

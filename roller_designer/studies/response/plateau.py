@@ -13,7 +13,16 @@ from .steadiness import is_faulty, smoothed
 
 NOTICEABLE = 0.005  # of relative compaction: assumed to be the least that tests on site could tell apart
 _WIDEST_PEAK = 1.15  # highest frequency over lowest; anything wider is a plateau
-_JSON_KEYS = ("from_hz", "to_hz", "densest_hz", "least_power_w", "most_power_w", "is_cut_short", "avoids_jumping")
+_JSON_KEYS = (
+    "from_hz",
+    "to_hz",
+    "densest_hz",
+    "least_power_w",
+    "most_power_w",
+    "is_cut_short",
+    "avoids_jumping",
+    "is_open",
+)
 
 
 class Plateau(NamedTuple):
@@ -26,6 +35,7 @@ class Plateau(NamedTuple):
     most_power: float
     is_cut_short: bool  # it ends with the sweep or the model's range, while density is still rising
     avoids_jumping: bool  # a denser frequency was passed over because the machine jumps there
+    is_open: bool  # it reaches the highest frequency that was tried, so that end means nothing
 
     @property
     def is_peak(self) -> bool:
@@ -48,6 +58,8 @@ class Plateau(NamedTuple):
         """A few words, for a plot."""
         shape = "peak" if self.is_peak else "still rising" if self.is_cut_short else "flat"
         steady = " without jumping" if self.avoids_jumping else ""
+        if self.is_open and not self.is_cut_short:
+            return f"flat{steady} from {u.FREQUENCY.text(self.low, units)}, {u.POWER.text(self.least_power, units, 2)}"
         return f"{shape}{steady}: {self.frequencies_text(units)}, {self.power_text(units)}"
 
     def sentence(self, units: u.UnitSystem) -> str:
@@ -56,6 +68,9 @@ class Plateau(NamedTuple):
         if self.is_peak:
             return f"Density peaks at {u.FREQUENCY.text(self.top, units)}. It is {within} at {where}, for {power}."
         start = "Without jumping, density" if self.avoids_jumping else "Density"
+        if self.is_open and not self.is_cut_short:
+            low, least = u.FREQUENCY.text(self.low, units), u.POWER.text(self.least_power, units, 2)
+            return f"{start} is {within} from {low} upward. The vibration takes {least} at the least."
         text = f"{start} is {within} at {where}, where the vibration takes {power}."
         return f"{text} It is still rising where the range ends." if self.is_cut_short else text
 
@@ -91,4 +106,5 @@ def find_plateau(
         most_power=float(power.max()),
         is_cut_short=at_edge and is_narrow,
         avoids_jumping=bool(compaction[modelled].max() > compaction[top]),
+        is_open=last == len(points) - 1,
     )

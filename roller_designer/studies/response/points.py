@@ -17,6 +17,8 @@ from ...machines.case import Case
 from ...machines.rig import Rig
 from .loading import free_blow, loading
 
+_IRREGULAR_WAIT = 256  # cycles, in which the reference core may find a period where the kernel found none
+
 
 class Point(NamedTuple):
     """One settled motion and the density that it gives."""
@@ -77,6 +79,16 @@ def settle_all(
     return solver.settle_each(systems, progress, rough)
 
 
+def settled_rig(rig: Rig) -> Settled:
+    """From rest, at its own frequency. Grounds that are as stiff under a machine share the answer."""
+    return settle_all(rig, [rig.system])[0] if rig.jump else _settled(rig.system)
+
+
+@lru_cache(maxsize=8192)
+def _settled(system: TwoMass) -> Settled:
+    return solver.settle(system)
+
+
 def with_density(case: Case, rig: Rig, systems: Sequence[TwoMass], motions: Sequence[Settled]) -> list[Point]:
     surface = loading(rig, systems, [settled.motion for settled in motions])
     law = job_law(surface, case)
@@ -101,17 +113,18 @@ def points_at(
 @lru_cache(maxsize=256)
 def working_point(case: Case) -> Point:
     """The machine at its own frequency, started from rest."""
-    return points_at(case, [case.machine.working_frequency], "moment")[0]
+    rig = case.rig
+    return with_density(case, rig, [rig.system], [settled_rig(rig)])[0]
 
 
 def reference_point(case: Case, progress: Progress = unwatched) -> Point:
     """The working point by the `solve_ivp` core. A frog rammer's closed form needs no solver."""
-    from ...dynamics.reference import reference_motion
+    from ...dynamics.reference import MAX_CYCLES, reference_motion
 
     point = working_point(case)
     if point.rig.jump:
         return point
-    motion = reference_motion(point.system, progress)
+    motion = reference_motion(point.system, progress, MAX_CYCLES if point.motion.period else _IRREGULAR_WAIT)
     if not point.system.mechanism:
         motion = motion._replace(travel_speed=point.motion.travel_speed)
     return with_density(case, point.rig, [point.system], [point.settled._replace(motion=motion)])[0]

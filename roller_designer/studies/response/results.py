@@ -10,6 +10,7 @@ from ...machines.machine import Machine
 from .drum_results import DRUM_MACHINE_RESULTS, DRUM_POINT_RESULTS
 from .points import Point
 from .result import REGIME_LABELS, Result
+from .site_values import has_meter, meters, plate_modulus, vibration_modulus
 
 __all__ = [
     "MACHINE_RESULTS",
@@ -131,6 +132,14 @@ POINT_RESULTS = (
            lambda p: p.bottom_density),
     Result("bottom_relative_compaction", "Bottom compaction", u.PERCENT, "The same, over the reference peak.",
            lambda p: p.bottom_density / p.case.soil.reference_density, is_compaction=True),
+    Result("ev2_pa", "Ev2 on top", u.MODULUS, "What a 300 mm plate reads after the job's passes. Null on a spring.",
+           lambda p: plate_modulus(p.case, p.dry_density)),
+    Result("evib_pa", "Evib", u.MODULUS, "The drum's stiffness on the finished lift, as a modulus after Lundberg.",
+           lambda p: vibration_modulus(p.case, p.system.ground_stiffness), has_meter),
+    Result("cmv", "CMV", u.NUMBER, "300 × the drum's acceleration at twice the frequency, over that at the frequency.",
+           lambda p: meters(p.system, p.settled).cmv, has_meter),
+    Result("rmv", "RMV", u.NUMBER, "100 × that at half the frequency, over the same. It rises when the drum jumps.",
+           lambda p: meters(p.system, p.settled).rmv, has_meter),
     *DRUM_POINT_RESULTS,
 )
 

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import compress, pairwise
 from typing import Any
 
@@ -23,12 +23,14 @@ from .points import Point, hops_too_high, points_at
 from .results import RESULTS
 from .steadiness import smoothed
 
+_PLATEAU_SHARES = np.linspace(0.25, 1.35, 67)  # of the working frequency; assumed, as what an exciter could run at
 _THINNING, _LEAST_TO_THIN = 3, 300  # one frequency in so many is drawn, in a sweep of at least so many
 
 
 @dataclass(frozen=True)
 class Sweep:
     points: list[Point]
+    hold: str = "moment"
 
     def values(self, key: str) -> list[Any]:
         result = RESULTS[key]
@@ -66,6 +68,11 @@ class Sweep:
 
     @cached_property
     def plateau(self) -> Plateau | None:
+        """Over the frequencies that such a machine could work at, wherever this sweep's own axis ends."""
+        return working_plateau(self.points[0].case, self.hold)
+
+    @property
+    def own_plateau(self) -> Plateau | None:
         return find_plateau(self.points, self.regimes, self._modelled, self.curve("vibration_power_w"))
 
     @cached_property
@@ -92,6 +99,14 @@ class Sweep:
             ),
         }
         return [text for text, applies in cautions.items() if applies]
+
+
+@lru_cache(maxsize=64)
+def working_plateau(case: Case, hold: str) -> Plateau | None:
+    if not case.machine.is_driven:
+        return None
+    frequencies = np.clip(case.machine.working_frequency * _PLATEAU_SHARES, *FREQUENCY.limits)
+    return Sweep(points_at(case, np.unique(frequencies).tolist(), hold, rough=True)).own_plateau
 
 
 def frequency_range(case: Case, settings: SweepSettings) -> tuple[float, float]:
@@ -124,7 +139,9 @@ def _frequencies(case: Case, settings: SweepSettings) -> list[float]:
 
 
 def run_sweep(case: Case, settings: SweepSettings, progress: Progress = unwatched) -> Sweep:
-    return Sweep(points_at(case, _frequencies(case, settings), settings.hold, settings.direction, progress))
+    return Sweep(
+        points_at(case, _frequencies(case, settings), settings.hold, settings.direction, progress), settings.hold
+    )
 
 
 def drawn_sweep(case: Case, settings: SweepSettings, progress: Progress = unwatched) -> Sweep:
@@ -145,7 +162,7 @@ def drawn_sweep(case: Case, settings: SweepSettings, progress: Progress = unwatc
     found = solved(first, 0)
     gaps = [(a, b) for a, b in pairwise(first) if {found[a].motion.regime, found[b].motion.regime} != {"irregular"}]
     found |= solved([index for a, b in gaps for index in range(a + 1, b)], 1)
-    return Sweep([found[index] for index in sorted(found)])
+    return Sweep([found[index] for index in sorted(found)], settings.hold)
 
 
 def other_settings(case: Case) -> list[Case]:
@@ -179,6 +196,7 @@ def remembered_sweep(case: Case, settings: SweepSettings, progress: Progress = u
     """`drawn_sweep` with the last few kept, so that an edit recomputes only the machine that it touches."""
     sweep = _memory.pop((case, settings), None) or drawn_sweep(case, settings, progress)
     _memory[case, settings] = sweep
+    _ = sweep.plateau  # here, and not later on the window's thread
     for old in list(_memory)[:-_REMEMBERED]:
         _memory.pop(old, None)
     return sweep

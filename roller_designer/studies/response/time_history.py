@@ -7,6 +7,7 @@ from ...dynamics.model import History
 from ...dynamics.signals import MeterValues, Spectrum, meter_values, spectrum
 from ...machines.case import Case
 from .points import Point, working_point
+from .site_values import has_meter, meters
 
 
 class Record(NamedTuple):
@@ -28,4 +29,6 @@ def record(case: Case) -> Record:
     long = point.history(cycles)
     signal = long.shear_force if case.machine.only_oscillates and long.shear_force is not None else long.acceleration
     lines = spectrum(long.time, signal, 128 * cycles, periodic=bool(period))
-    return Record(point, point.history(shown_cycles(point)), lines, meter_values(lines, cycles / long.time[-1]))
+    is_metered = has_meter(case.machine)
+    values = meters(point.system, point.settled) if is_metered else meter_values(lines, cycles / long.time[-1])
+    return Record(point, point.history(shown_cycles(point)), lines, values)

@@ -17,8 +17,8 @@ from ...dynamics.solver import settle_each
 from ...machines.case import Case
 from ...machines.common_inputs import ABOUT, COST
 from ...machines.eccentric import DRIVE_KEYS
-from ...site.footing import shear_spring
-from ...site.job import RATES, SITE
+from ...site.job import NEIGHBOURS, RATES, SITE
+from ...site.soil import STRIP
 from .points import Point, settle_all, with_density
 
 TABLES = ("machine", "ground", "soil", "job")
@@ -50,11 +50,13 @@ class Variable(NamedTuple):
         table: Inputs = getattr(case, self.table)
         if getattr(table, self.key) is not None or table.derived(self.key) is not None:
             return table.value(self.key)
+        if self.table == "ground" and self.key in (case.ground.stiffness_key, "modulus"):
+            return case.ground.value_on(self.key, case.soil, case.job)
         rig = case.rig
         if self.key == "contact_length":
             return rig.footprint.length
         if self.key in _SHEAR_KEYS:
-            return shear_spring(case.ground, rig.footprint, rig.system.mass)[_SHEAR_KEYS.index(self.key)]
+            return case.support.shear_spring(rig.footprint, rig.system.mass)[_SHEAR_KEYS.index(self.key)]
         critical = 2 * math.sqrt(rig.system.ground_stiffness / rig.soil_motion_share * rig.system.mass)
         if self.key == "damping":
             return table.value("damping_ratio") * critical
@@ -71,7 +73,8 @@ def ground_stiffness(case: Case) -> Variable:
 def variables(case: Case) -> list[Variable]:
     """The inputs that bear on the motion or the density of this case."""
     machine = case.machine
-    idle = {"target", "bottom_target", "strip_error", "strip_limit", *machine.unsolved_keys()}
+    idle = {"target", "bottom_target", "target_ev2", "lifts", *machine.unsolved_keys()}
+    idle |= case.ground.idle_keys()
     idle |= {"modified_max_dry_density", "modified_optimum_water_content"} & case.soil.idle_keys()
     if not machine.shears:
         idle.update(_SHEAR_KEYS)
@@ -81,7 +84,7 @@ def variables(case: Case) -> list[Variable]:
         Variable(table, key)
         for table in TABLES
         for key, spec in getattr(case, table).quantities().items()
-        if spec.group not in (ABOUT, COST, SITE, RATES) and key not in idle
+        if spec.group not in (ABOUT, COST, SITE, RATES, NEIGHBOURS, STRIP) and key not in idle
     ]
 
 
@@ -193,9 +196,15 @@ def working_points(cases: Sequence[Case], progress: Progress = unwatched) -> lis
     motions = dict(zip(systems, settle_each(systems, progress), strict=True))
     alike: dict[tuple, list[int]] = defaultdict(list)
     for index, (case, rig) in enumerate(zip(cases, rigs, strict=True)):
-        alike[rig[1:], rig.system.weight, rig.system.ground_stiffness, id(case.soil), id(case.job), case.speed].append(
-            index
-        )
+        alike[
+            rig[1:],
+            rig.system.weight,
+            rig.system.ground_stiffness,
+            id(case.soil),
+            id(case.job),
+            case.speed,
+            case.firmness,
+        ].append(index)
     found: dict[int, Point] = {}
     for indices in alike.values():
         progress(1.0)

@@ -22,10 +22,10 @@ def _are_alike(first: Machine, second: Machine) -> bool:
 
 
 def drum_cases(case: Case) -> list[DrumCase]:
-    """The front one first. Equal drums are listed once."""
-    drums = case.machine.single_drums()
-    if len(drums) == 1:
+    """The front one first, and static if its exciter does not run. Equal drums are listed once."""
+    if case.machine.drums == 1:
         return [DrumCase("", case)]
+    drums = case.machine.drums_as_run()
     if _are_alike(*drums):
         return [DrumCase("Each drum", replace(case, machine=drums[0]), len(drums))]
     return [DrumCase(name, replace(case, machine=drum)) for name, drum in zip(_NAMES, drums, strict=True)]

@@ -1,25 +1,34 @@
 """Size a machine's parts for the worst of its settings, and estimate what its operator feels."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from ...core import units as u
+from ...core.inputs import ASSUMED
 from ...design.sizing import Sizing
 from ...machines.case import Case
-from ...machines.parts.inputs import DRIVE, MOUNTS, OPERATOR, Parts
+from ...machines.common_inputs import USUAL_LOSS_FACTOR
+from ...machines.parts.inputs import BEARINGS, DRIVE, MOUNTS, OPERATOR, Parts
 from ...machines.parts.shapes import Base, Buffers, Drum, Weights, shear_modulus
+from ...machines.parts.stock_buffers import room_in, warming
+from ...machines.setting_edits import setting_names
 from ..findings.across_settings import setting_cases
 from ..response.points import Point, working_point
 from ..response.results import RESULTS
 from . import components
-from .assembly import Assembly, assemble, part_groups
+from .assembly import Assembly, assemble, is_hydraulic, part_groups
+from .bearings import UNLISTED, Mounting
+from .components import Mount
+from .drive import ENGINE_SPEED, TORQUE_EFFICIENCY, VOLUME_EFFICIENCY, Drive, drive_of, running_torque, upright_moment
 from .drums import drum_cases
 from .size_table import SIZES, Size
 from .vibration import (
-    IRREGULAR_CYCLES,
     Vibration,
     daily_exposure,
     has_frame_vibration,
+    operator_vibration,
+    settled_history,
     time_to_reach,
     weighted_vibration,
     weighting_for,
@@ -37,6 +46,21 @@ class Sized(NamedTuple):
     vibration: Vibration | None
     worst: dict[str, Point]  # by group, the setting that its figures are for
     drum: str = ""  # its name, if the machine has two
+    drive: Drive | None = None
+    alike: int = 1  # how many drums it stands for
+
+    @property
+    def names(self) -> dict[str, tuple[str, str, str]]:
+        """By group, the part that is ordered by name: its label, its name, and "assumed" if nobody chose it."""
+        parts, bearing, names = self.assembly.parts, self.assembly.bearing, {}
+        if bearing:
+            names[BEARINGS] = ("Bearing", bearing.name, "" if parts.bearing or parts.bearing_rating else ASSUMED)
+        if self.drive and is_hydraulic(self.assembly.machine):
+            name = self.drive.motor.name if self.drive.motor else UNLISTED
+            names[DRIVE] = ("Motor", name, "" if parts.motor else ASSUMED)
+        elif "drive_ratio" in self.values:
+            names[DRIVE] = ("Transmission", "Belt" if self.assembly.machine.has_eccentric else "Gears", ASSUMED)
+        return names
 
     @property
     def groups(self) -> list[str]:
@@ -61,21 +85,24 @@ class Sized(NamedTuple):
 
     def table(self, group: str, units: u.UnitSystem) -> list[tuple[str, str, str]]:
         """Rows of label, value and "assumed" or nothing, for a printed table."""
-        return [
+        rows = [
             (size.label, size.text(value, units), self.assembly.parts.origin(size.input) if size.input else "")
             for size, value in self.rows(group)
         ]
+        return [self.names[group], *rows] if group in self.names else rows
 
     def worst_setting(self, group: str, units: u.UnitSystem) -> str:
         """A sentence that names the setting that a group's figures are for. Empty if there is only one."""
         if group not in self.worst or len(settings := self.worst[group].case.machine.settings) < 2:
             return ""
-        return f"The worst of the {len(settings)} settings is {settings[0].text(units)}."
+        return (
+            f"The worst of the {len(settings)} settings is {setting_names(self.worst[group].case.machine, units)[0]}."
+        )
 
 
 def size_drums(case: Case, sizing: Sizing, start_up: float) -> list[Sized]:
     """One for each drum that differs. `start_up` is the time in which the exciter reaches its speed."""
-    return [_sized(drum.case, sizing, start_up)._replace(drum=drum.name) for drum in drum_cases(case)]
+    return [_sized(drum.case, sizing, start_up)._replace(drum=drum.name, alike=drum.alike) for drum in drum_cases(case)]
 
 
 def size_machine(case: Case, sizing: Sizing, start_up: float) -> Sized:
@@ -83,6 +110,7 @@ def size_machine(case: Case, sizing: Sizing, start_up: float) -> Sized:
     return size_drums(case, sizing, start_up)[0]
 
 
+@lru_cache(maxsize=32)
 def _sized(case: Case, sizing: Sizing, start_up: float) -> Sized:
     assembly, point = assemble(case.machine, sizing), working_point(case)
     parts, sizes = assembly.parts, {**assembly.sizes, "weight_sets": assembly.parts.weight_sets}
@@ -95,21 +123,27 @@ def _sized(case: Case, sizing: Sizing, start_up: float) -> Sized:
         buffers = assembly.buffers
         worst[MOUNTS] = max(points or [point], key=lambda each: buffer_strain(each, buffers))
         values |= _buffers(worst[MOUNTS], buffers)
+        values["buffer_room_used"] = room_in(assembly.body).used(buffers) if assembly.body else None
+        values["buffer_warming_k"] = max((buffer_warming(each, buffers) for each in points), default=0.0)
     if not points:
         return Sized(point, points, assembly, values, None, worst)
     worst[DRIVE] = max(points, key=lambda each: components.power_with(each, parts))
     values |= _drive(worst[DRIVE], points, parts)
-    if assembly.weights and assembly.bearing:
-        values |= _weights(point, points, assembly.weights, start_up)
-        values |= _bearings(points, parts, assembly.bearing.bearing_rating)
+    drive = None
+    if assembly.weights and assembly.mounting:
+        drive = drive_of(points, assembly)
+        worst[BEARINGS] = max(points, key=lambda each: components.rating_needed(each, parts))
+        values |= _weights(point, points, assembly.weights)
+        values |= _bearings(worst[BEARINGS], parts, assembly.mounting)
+        values |= _run_up(drive, points, assembly, start_up)
     if assembly.buffers:
         values |= _isolation(min(points, key=lambda each: each.system.frequency), parts, assembly.buffers.isolators)
     vibration = None
     if has_frame_vibration(points[0].case.machine):
         felt = [(weighted_vibration(each, weighting_for(case.machine, parts)), each) for each in points]
         vibration, worst[OPERATOR] = max(felt, key=lambda pair: pair[0].weighted)
-        values |= _exposure(vibration, parts)
-    return Sized(point, points, assembly, values, vibration, worst)
+        values |= _exposure(vibration, max(operator_vibration(each, parts) for each in points), parts)
+    return Sized(point, points, assembly, values, vibration, worst, drive=drive)
 
 
 def _body(body: Drum | Base) -> Values:
@@ -125,12 +159,10 @@ def _body(body: Drum | Base) -> Values:
     }
 
 
-def _weights(working: Point, points: list[Point], weights: Weights, start_up: float) -> Values:
+def _weights(working: Point, points: list[Point], weights: Weights) -> Values:
     machine = working.case.machine
     wanted = machine.setting_moments[0]
     highest = max(points, key=lambda each: (each.case.machine.setting_moments[0], each.system.frequency))
-    lift = 0.0 if machine.oscillates else u.GRAVITY  # in opposite phase, one weight falls as the other rises
-    speeding_up = weights.inertia / start_up
     return {
         "weights_mass_kg": weights.mass,
         "eccentricity_m": weights.fixed.moment / weights.fixed.mass,
@@ -142,11 +174,6 @@ def _weights(working: Point, points: list[Point], weights: Weights, start_up: fl
         "greatest_moment_kg_m": weights.fixed_moment * (1 + weights.share),
         "eccentric_moment_kg_m": wanted,
         "phase_needed_rad": _phase_needed(weights, wanted),
-        "starting_torque_n_m": max(
-            (weights.high if each is highest else each.case.machine.setting_moments[0]) * lift
-            + speeding_up * each.system.omega
-            for each in points
-        ),
     }
 
 
@@ -168,16 +195,45 @@ def _drive(hungriest: Point, points: list[Point], parts: Parts) -> Values:
     if hungriest.case.machine.is_driven:
         torques = (components.power_with(each, parts) * parts.efficiency / each.system.omega for each in points)
         values["running_torque_n_m"] = max(torques)
+        if not is_hydraulic(hungriest.case.machine):
+            values["drive_ratio"] = max(each.system.frequency for each in points) / ENGINE_SPEED
     return values
 
 
-def _bearings(points: list[Point], parts: Parts, rating: float) -> Values:
-    hardest = max(points, key=lambda each: components.rating_needed(each, parts))
-    life = components.bearing_life(hardest, parts, rating)
+def _run_up(drive: Drive, points: list[Point], assembly: Assembly, start_up: float) -> Values:
+    slowest, running = drive.runs[drive.slowest], [running_torque(each, assembly) for each in points]
+    values: Values = {
+        "starting_torque_n_m": max(
+            max(upright_moment(each.case.machine) * u.GRAVITY, load) + drive.inertia * each.system.omega / start_up
+            for each, load in zip(points, running, strict=True)
+        ),
+        "drive_torque_n_m": drive.torque,
+        "exciter_inertia_kg_m2": drive.inertia,
+        "run_up_time_s": slowest.time,
+        **({} if slowest.time else {"stall_frequency_hz": slowest.stall_frequency}),
+        **({"run_up_swing_m": max(each.frame_swing for each in drive.runs)} if assembly.buffers else {}),
+    }
+    if motor := drive.motor:
+        pressures = [math.tau * torque / (motor.displacement * TORQUE_EFFICIENCY) for torque in running]
+        flows = [motor.displacement * each.system.frequency / VOLUME_EFFICIENCY for each in points]
+        values |= {
+            "motor_displacement_m3": motor.displacement,
+            "relief_pressure_pa": drive.pressure,
+            "working_pressure_pa": max(pressures),
+            "oil_flow_m3_s": max(flows),
+            "hydraulic_power_w": max(map(math.prod, zip(pressures, flows, strict=True))),
+        }
+    return values
+
+
+def _bearings(hardest: Point, parts: Parts, mounted: Mounting) -> Values:
+    life, shaft = components.bearing_life(hardest, parts, mounted.bearing.bearing_rating), mounted.shaft
     return {
         "bearing_load_n": components.bearing_load(hardest, parts),
         "rating_needed_n": components.rating_needed(hardest, parts),
-        "bearing_life_s" if parts.bearing_rating else "assumed_bearing_life_s": life,
+        "bearing_life_s" if parts.bearing_rating or parts.bearing else "assumed_bearing_life_s": life,
+        **({"bearing_room_m": mounted.room} if math.isfinite(mounted.room) else {}),
+        **({"shaft_stress_pa": shaft.stress, "shaft_safety": shaft.safety} if shaft else {}),
     }
 
 
@@ -185,7 +241,7 @@ def buffer_strain(point: Point, buffers: Buffers) -> float:
     """The most that the rubber is sheared, over its height."""
     sag = buffers.sag(point.case.machine.sprung_mass)
     motion = point.motion
-    history = point.history(motion.period or IRREGULAR_CYCLES)
+    history = settled_history(point.system, point.settled)
     rocking = max(motion.amplitude, motion.left_amplitude, motion.right_amplitude) - motion.amplitude
     down = float(abs(sag + history.frame_displacement - history.displacement).max()) + rocking
     # A twisted drum moves the buffers level with its axis up and down, and by no more than its shell.
@@ -193,6 +249,15 @@ def buffer_strain(point: Point, buffers: Buffers) -> float:
     if along and not point.case.machine.traits.has_drum:  # a plate's includes its uneven travel, which the frame shares
         along = min(along, point.case.machine.value("nominal_amplitude"))
     return (down + along if point.case.machine.oscillates else math.hypot(down, along)) / buffers.buffer_height
+
+
+def buffer_warming(point: Point, buffers: Buffers) -> float:
+    """A viscous damper is not taken for rubber, which then has its usual loss factor."""
+    system = point.system
+    power = point.motion.isolator_work * system.frequency
+    if power and not system.has_loss_factor:
+        power *= USUAL_LOSS_FACTOR * system.isolator_stiffness / (system.isolator_damping * system.omega)
+    return warming(buffers, power)
 
 
 def _buffers(point: Point, buffers: Buffers) -> Values:
@@ -208,28 +273,33 @@ def _buffers(point: Point, buffers: Buffers) -> Values:
     }
 
 
-def mount_of(point: Point) -> tuple[float, float]:
-    """Natural frequency and damping ratio of the frame on its isolators."""
-    mass, stiffness = point.system.frame_mass, point.system.isolator_stiffness
-    return math.sqrt(stiffness / mass) / math.tau, point.system.isolator_damping / (2 * math.sqrt(stiffness * mass))
+def mount_of(point: Point) -> Mount:
+    """The frame on its isolators."""
+    system = point.system
+    mass, stiffness, damping = system.frame_mass, system.isolator_stiffness, system.isolator_damping
+    natural = math.sqrt(stiffness / mass) / math.tau
+    if system.has_loss_factor:
+        return Mount(natural, loss_factor=damping * system.omega / stiffness)
+    return Mount(natural, damping_ratio=damping / (2 * math.sqrt(stiffness * mass)))
 
 
 def _isolation(point: Point, parts: Parts, count: int) -> Values:
-    system, (natural, damping_ratio) = point.system, mount_of(point)
-    needed = system.frequency / components.ratio_for(1 - parts.wanted_isolation, damping_ratio)
+    system, mount = point.system, mount_of(point)
+    needed = mount.passing(1 - parts.wanted_isolation, system.frequency).natural
     stiffness = system.frame_mass * (math.tau * needed) ** 2
     return {
-        "isolation": 1 - float(components.transmissibility(system.frequency / natural, damping_ratio)),
+        "isolation": 1 - float(mount.passed(system.frequency)),
         "stiffness_needed_n_m": stiffness,
         "stiffness_each_n_m": stiffness / count,
-        "damping_needed_ns_m": 2 * damping_ratio * math.sqrt(stiffness * system.frame_mass),
+        "damping_needed_ns_m": 2 * mount.damping_ratio * math.sqrt(stiffness * system.frame_mass)
+        + mount.loss_factor * stiffness / system.omega,
         "deflection_needed_m": system.frame_mass * u.GRAVITY / stiffness,
         "mount_frequency_hz": needed,
     }
 
 
-def _exposure(vibration: Vibration, parts: Parts) -> Values:
-    felt, weighting = vibration.weighted * parts.operator_share, vibration.weighting
+def _exposure(vibration: Vibration, felt: float, parts: Parts) -> Values:
+    weighting = vibration.weighting
     return {
         "frame_vibration_m_s2": vibration.weighted,
         "operator_vibration_m_s2": felt,

@@ -10,7 +10,7 @@ from roller_designer.dynamics.reference import Integration, as_history, referenc
 from roller_designer.files.readings.machine_tests import RECORD, RESPONSE, read_drum_record, read_response
 from roller_designer.files.tables.layout import lay_out
 from roller_designer.files.tables.reader import TableFile
-from roller_designer.site.ground import SpringGround
+from roller_designer.site.uniform_grounds import SpringGround
 from roller_designer.studies.calibration.drum_record import DrumRecord, read_record
 from roller_designer.studies.calibration.ground_fit import Response, fit_ground
 from roller_designer.studies.response.time_history import record
@@ -48,7 +48,7 @@ def test_readings_that_say_little_or_fit_badly_are_flagged():
     far_above = made_by_the_reference_core(case, SpringGround(stiffness=1e6), np.linspace(45, 55, 8))
     assert "do not pin down" in " ".join(fit_ground(case, far_above, "moment").warnings)
     wrong_unit = far_above._replace(values=far_above.values * 25.4)
-    assert "misses the readings" in fit_ground(case, wrong_unit, "moment").warnings[0]
+    assert "misses the readings" in " ".join(fit_ground(case, wrong_unit, "moment").warnings)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import roller_designer as rd
 from roller_designer.core.errors import InputError
 from roller_designer.core.progress import Cancelled
 from roller_designer.dynamics.model import REGIMES
-from roller_designer.site.ground import SpringGround
+from roller_designer.site.uniform_grounds import SpringGround
 from roller_designer.studies.exploring.bifurcation import bifurcation
 from roller_designer.studies.exploring.mappable_results import measure_named
 from roller_designer.studies.exploring.result_map import Grid, run_map

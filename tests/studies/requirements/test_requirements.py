@@ -10,6 +10,7 @@ from roller_designer.cli.commands import run_command
 from roller_designer.core.units import GRAVITY
 from roller_designer.studies.findings.across_settings import findings_across_settings
 from roller_designer.studies.requirements.margins import check_requirements
+from roller_designer.studies.requirements.requirement import JUMPS
 from roller_designer.studies.requirements.tolerances import SOURCES, confidence_interval, study_tolerances
 from roller_designer.studies.response.points import reference_point, working_point
 from roller_designer.studies.sizing.assembly import assemble
@@ -40,11 +41,12 @@ def test_the_reference_solver_jumps_just_above_the_onset_and_not_below():
 def test_each_requirement_is_checked_at_its_own_worst_setting():
     design = CAT.changed("machine", other_settings=["0.5 mm at 17 Hz"]).changed("parts", bearing_rating="700 kN")
     found = margins(design)
-    natural = rd.analyze(design)["machines"][0]["natural_frequencies_hz"][1]
-    assert found["resonance"].value == pytest.approx(17 / natural - 1) and not found["resonance"].passes
+    swept = rd.sweep(design.with_table("machine", design.machines[0].switched(1)), 10, 24, 141)["machines"][0]
+    peak = swept["frequency_hz"][swept["amplitude_m"].index(max(swept["amplitude_m"]))]
+    assert found["resonance"].value == pytest.approx(abs(17 / peak - 1), abs=0.015) and not found["resonance"].passes
     load = 1.2 * 3427 * 1.8e-3 * (math.tau * 31) ** 2 / 2
     assert found["bearing_life"].value == pytest.approx((700e3 / load) ** (10 / 3) * 1e6 / 31)
-    assert [found[key].setting.frequency for key in ("resonance", "bearing_life")] == [17, 31]
+    assert [found[key].machine.frequency for key in ("resonance", "bearing_life")] == [17, 31]
     switched = margins(design.with_table("machine", design.machines[0].switched(1)))
     assert [each.value for each in switched.values()] == pytest.approx([each.value for each in found.values()])
 
@@ -52,12 +54,12 @@ def test_each_requirement_is_checked_at_its_own_worst_setting():
 def test_a_warning_at_another_setting_names_it():
     design = CAT.changed("machine", nominal_amplitude="0.5 mm", other_settings=["1.8 mm at 31 Hz"])
     found = findings_across_settings(design.changed("ground", modulus="50 MPa").case())
-    assert any(finding.message.startswith("Set to 1.8 mm at 31 Hz") for finding in found)
+    assert any(finding.message.startswith("Set to High") for finding in found)
 
 
 def test_a_buffer_of_a_machine_that_hardly_shakes_is_strained_by_its_sag():
     design = CAT.changed("machine", nominal_amplitude="0.001 mm").changed("parts", buffer_height="80 mm")
-    sag = GRAVITY / (math.tau * 5) ** 2  # of a frame that bounces at 5 Hz
+    sag = 1.3 * GRAVITY / (math.tau * 5) ** 2  # of a frame that bounces at 5 Hz, on rubber 1.3 times softer at rest
     assert margins(design)["buffer_strain"].value == pytest.approx(sag / 0.08, rel=1e-3)
 
 
@@ -80,7 +82,7 @@ def _rating(design):
 def test_without_tolerances_every_machine_is_the_design():
     design = CAT.changed("machine", other_settings=["0.9 mm at 34 Hz"]).changed("parts", weights_drive=True)
     for key, spread in spreads(design, **NO_TOLERANCES, trials=20).items():
-        assert spread.values == pytest.approx(spread.design.value, rel=0.03 if key == "jump" else 1e-6)
+        assert spread.values == pytest.approx(spread.design.value, rel=0.012 if key in JUMPS else 1e-6)
 
 
 @pytest.mark.parametrize("failures", [0, 14, 200])
@@ -109,13 +111,15 @@ def test_a_tandem_needs_the_power_of_both_drums_and_jumps_with_the_worse():
 
 def test_a_directed_drum_jumps_where_its_whole_mechanism_does():
     design = rd.example("directed-roller").changed("machine", exciter_angle="35 deg")
-    onset = margins(design)["jump"].value
+    onset = margins(design)["jump_high"].value
     points = (working_point(design.changed("ground", modulus=share * onset).case()) for share in (0.95, 1.05))
     assert [point.motion.period for point in points] == [1, 2]
 
 
 def test_an_oscillating_drum_has_no_vertical_requirements():
-    assert set(margins(rd.example("oscillating-roller"))) == {"resonance", "bearing_life", "buffer_strain", "power"}
+    found = set(margins(rd.example("oscillating-roller")))
+    assert found >= {"resonance", "bearing_life", "buffer_strain", "power"}
+    assert not found & {"jump", "jump_high", "frame_vibration", "exposure"}
 
 
 def test_a_slipping_shell_has_no_resonance_where_a_sticking_one_would():

@@ -3,18 +3,31 @@
 import csv
 import re
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import chain
 
 from ....core.errors import InputError, quoted
-from ..rows import MAX_COLUMNS, MAX_ROWS, MAX_SHEETS, Book, ExactNumber, Row, Sheet, kept_rows, too_many_rows
+from ..rows import (
+    MAX_COLUMNS,
+    MAX_ROWS,
+    MAX_SHEETS,
+    Book,
+    EmptyTable,
+    ExactNumber,
+    Row,
+    Sheet,
+    kept_rows,
+    too_many_rows,
+)
 
 _START = re.compile(r'^\W{0,3}GROUP"? *([,;\t]) *"?\w{1,9}\W*\n\W*HEADING\b', re.MULTILINE | re.IGNORECASE)
 _VERSION_3 = re.compile(r'\s*"\*\*[A-Z]{4}"')
 _FIRST = ("CMPT", "ISPT", "IDEN")  # Proctor points, standard penetration tests, field densities
 _TEST_KEYS = ("LOCA_ID", "SAMP_TOP", "SAMP_REF", "SAMP_TYPE", "SAMP_ID", "SPEC_REF", "SPEC_DPTH", "CMPG_TESN")
+_STOPPED_SHORT = re.compile(r"^(N ?= ?)?\d{1,3} ?\(.*\d ?mm[^/]*\)")
 _SAME_SOIL = 0.5  # m between a penetration test and the sample whose fines it takes; assumed
 
 
@@ -37,19 +50,44 @@ def is_ags(text: str) -> bool:
 def read_ags(text: str) -> Book:
     if not (start := _START.search(text[:4000])):
         raise InputError("is in AGS version 3: ask for it in AGS4, or export the group as CSV")
-    groups = _groups(text, start[1])
+    if text.count("\n") > MAX_ROWS:
+        raise too_many_rows(MAX_ROWS)
+    lines = enumerate(text.split("\n"), 1)
+    return _book(_groups(Row(number, _fields(line.strip(), start[1])) for number, line in lines))
+
+
+def as_ags(book: Book) -> Book:
+    """A workbook with a sheet for each group, as AGS tools export it. Any other is left as it is."""
+    names = [name for name in book.sheets if name.upper() in (*_FIRST, "CMPG", "GRAG")]
+    try:
+        sheets = {name: book.sheets[name](MAX_ROWS).rows for name in names}
+    except EmptyTable:
+        return book
+    if not any(row.cell(0).upper() == "HEADING" for rows in sheets.values() for row in rows[:2]):
+        return book
+    titled = (
+        [Row(0, ["GROUP", name]), *(Row(row.number, _padded(row, rows)) for row in rows if row.cell(0) != "GROUP")]
+        for name, rows in sheets.items()
+    )
+    return _book(_groups(chain.from_iterable(titled)))
+
+
+def _padded(row: Row, rows: list[Row]) -> list[str]:
+    """A sheet drops the empty cells at the end of a row."""
+    return [row.cell(at) for at in range(max(len(each.cells) for each in (row, *rows[:2])))]
+
+
+def _book(groups: dict[str, _Group]) -> Book:
     names = sorted((name for name, group in groups.items() if group.rows), key=lambda name: name not in _FIRST)
     if not names:
         raise InputError("is an AGS file with no DATA rows")
-    return Book({name: partial(_sheet, groups, name) for name in names})
+    return Book({name: partial(_sheet, groups, name) for name in names}, is_ags=True)
 
 
-def _groups(text: str, delimiter: str) -> dict[str, _Group]:
-    if text.count("\n") > MAX_ROWS:
-        raise too_many_rows(MAX_ROWS)
+def _groups(lines: Iterable[Row]) -> dict[str, _Group]:
     groups, group = dict[str, _Group](), _Group()
-    for number, line in enumerate(text.split("\n"), 1):
-        kind, *cells = _fields(line.strip(), delimiter) or [""]
+    for number, fields in lines:
+        kind, *cells = fields or [""]
         if len(cells) > MAX_COLUMNS:
             raise InputError(f"row {number} has more than {MAX_COLUMNS} columns")
         kind = kind.upper()
@@ -97,8 +135,9 @@ def _sheet(groups: dict[str, _Group], name: str, max_rows: int) -> Sheet:
         if len(row.cells) < len(headings) or any(row.cells[len(headings) :]):
             cut.append(row.number)
             continue
-        if "ISPT_NVAL" in cells and not cells["ISPT_NVAL"]:  # a refusal has only its reported result
-            cells["ISPT_NVAL"] = cells.get("ISPT_REP", "")
+        report = cells.get("ISPT_REP", "")
+        if "ISPT_NVAL" in cells and (not cells["ISPT_NVAL"] or _STOPPED_SHORT.search(report)):
+            cells["ISPT_NVAL"] = report  # which alone tells of a refusal
         rows.append((row.number, [*(_exact(cells[each]) for each in headings), *(v[index] for v in added.values())]))
     if cut:
         notes.append(f"Left out, since the fields do not match the headings: row {', '.join(map(str, cut[:20]))}.")

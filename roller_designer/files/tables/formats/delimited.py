@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ....core.errors import InputError
-from ..rows import MAX_BYTES, MAX_ROWS, ExactNumber, Row, kept_rows
+from ..rows import MAX_BYTES, MAX_ROWS, ExactNumber, Row, kept_rows, too_many_rows
 
 _WEIGHTS = {"\t": 1.0, ";": 1.0, "|": 1.0, ",": 0.6, " ": 0.01}
 _NO_DELIMITER = "\x1f"
@@ -19,6 +19,8 @@ def text_rows(text: str, max_rows: int = MAX_ROWS) -> list[Row]:
     if len(text) > MAX_BYTES:
         raise InputError(f"is larger than the limit of {MAX_BYTES // 2**20} MB")
     text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    if text.count("\n") > max_rows + MAX_ROWS:  # before the lines are split, which takes seconds
+        raise too_many_rows(max_rows)
     first, _, rest = text.partition("\n")
     if hint := re.fullmatch(r'"?sep=([^\w"])"?', first.strip(" "), re.IGNORECASE):  # Excel's own
         delimiter, text = hint[1], "\n" + rest

@@ -24,7 +24,8 @@ class _Segment:
     def fact(self, key: str, column: int) -> str:
         """With a time column for each channel, the channel's facts stand one column to the left."""
         values = self.facts.get(key, [])
-        return next((values[at] for at in (column, column - 1) if 0 < at < len(values) and values[at]), "")
+        places = (column, column - 1) if self.names[column - 1] == _X else (column,)
+        return next((values[at] for at in places if 0 < at < len(values) and values[at]), "")
 
     @property
     def channels(self) -> list[int]:
@@ -69,7 +70,7 @@ def _segments(text: str, mark: str) -> list[_Segment]:
             if first == _X:
                 segments.append(_Segment(facts, cells))
                 facts = {}
-            elif first in ("Y_Unit_Label", "X_Unit_Label", "X_Dimension", "Delta_X"):
+            elif first in ("Y_Unit_Label", "X_Unit_Label", "X_Dimension", "X0", "Delta_X"):
                 facts[first] = cells
         elif segments and not first.startswith("*"):
             segments[-1].lines.append(line)
@@ -92,22 +93,23 @@ def _sheet(run: list[_Segment], mark: str, max_rows: int) -> Sheet:
     for index, line in enumerate(lines):
         cells = line.split(mark, width)[:width]
         table[index, : len(cells)] = [_number(cell) if cell else math.nan for cell in cells]
+    channels = [at for at in channels if np.isfinite(table[:, at]).any()] or channels
     steps = {segment.fact("Delta_X", at) for segment in run for at in channels} - {""}
     if len(set(map(_number, steps))) > 1:
         raise InputError("has channels or segments that are sampled at different rates: save the one that is wanted")
     dimension, unit = (first.fact(key, channels[0]) for key in ("X_Dimension", "X_Unit_Label"))
     is_time = dimension.lower() in ("", "time")
-    x = _abscissa(table[:, 0], _number(min(steps, default="")), is_time)
+    x = _abscissa(table[:, 0], _number(min(steps, default="")), is_time, _number(first.fact("X0", channels[0])))
     headers = [titled(first.names[at], first.fact("Y_Unit_Label", at)) for at in channels]
     x_header = TIME_HEADER if is_time else titled(dimension, unit)
     return signal_sheet([x_header, *headers], [x, *(table[:, at] for at in channels)], max_rows)
 
 
-def _abscissa(written: Array, step: float, is_time: bool) -> Array:
+def _abscissa(written: Array, step: float, is_time: bool, start: float) -> Array:
     """Times that are missing, or start again with each buffer, follow from the step."""
     with np.errstate(all="ignore"):
         if np.isfinite(written).any() and not (is_time and (np.diff(written) < 0).any() and step > 0):
             return written
     if not 0 < step < 1e9:
         raise InputError("is a LabVIEW file with neither times nor a Delta_X")
-    return step * np.arange(len(written), dtype=float)
+    return (start if abs(start) < 1e9 and not is_time else 0.0) + step * np.arange(len(written), dtype=float)

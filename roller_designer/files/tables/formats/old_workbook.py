@@ -32,7 +32,8 @@ def read_old_workbook(data: bytes) -> Book:
         book = xlrd.open_workbook(
             file_contents=data, logfile=io.StringIO(), formatting_info=True, on_demand=True, ragged_rows=True
         )
-        return Book({name: partial(_sheet, book, name) for name in book.sheet_names()[:MAX_SHEETS]})
+        names = sorted(book.sheet_names()[:MAX_SHEETS], key=lambda name: book.sheet_by_name(name).visibility > 0)
+        return Book({name: partial(_sheet, book, name) for name in names})
 
 
 def _sheet(book: Any, name: str, max_rows: int) -> Sheet:
@@ -52,4 +53,5 @@ def _sheet(book: Any, name: str, max_rows: int) -> Sheet:
         sheet = book.sheet_by_name(name)
         rows = kept_rows(((at + 1, list(map(text, sheet.row(at)))) for at in range(sheet.nrows)), max_rows)
         fill_merged(rows, [MergedBlock(left + 1, top + 1, right, end) for top, end, left, right in sheet.merged_cells])
-    return Sheet(rows, hidden_notes(rows, {at + 1 for at, info in sheet.rowinfo_map.items() if info.hidden}))
+    hidden = ({at + 1 for at, info in each.items() if info.hidden} for each in (sheet.rowinfo_map, sheet.colinfo_map))
+    return Sheet(rows, hidden_notes(rows, *hidden))

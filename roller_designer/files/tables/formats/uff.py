@@ -30,10 +30,9 @@ def is_uff(data: bytes) -> bool:
 
 @contextmanager
 def _readable() -> Iterator[None]:
+    warnings.filterwarnings("ignore", module="pyuff")  # `catch_warnings` is not safe among threads
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            yield
+        yield
     except InputError:
         raise
     except Exception:  # all that pyuff raises is of this plain type

@@ -22,10 +22,10 @@ def read_wav(data: bytes) -> Book:
 def _sheet(data: bytes, max_rows: int) -> Sheet:
     from scipy.io import wavfile
 
+    warnings.filterwarnings("ignore", category=wavfile.WavFileWarning)  # of other programs' chunks
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about chunks of other programs
-            rate, stored = wavfile.read(io.BytesIO(data))
+        rate, stored = wavfile.read(io.BytesIO(data))
+        with np.errstate(all="ignore"):
             samples = stored.astype(float).reshape(len(stored), -1)
     except Exception:  # struct, numpy and scipy each have their own errors
         raise InputError("is not a readable WAV file: it may be cut off, empty or compressed") from None

@@ -20,6 +20,7 @@ from ..rows import (
     ExactNumber,
     Row,
     Sheet,
+    column_letter,
     kept_rows,
 )
 from .delimited import text_rows
@@ -27,6 +28,8 @@ from .delimited import text_rows
 _MERGED = re.compile(rb"<(?:\w{1,9}:)?mergeCell\s[^<>]{0,99}?ref=[\"']([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})")
 _FORMULA = re.compile(rb"<(?:\w{1,9}:)?f[\s>/]")
 _HIDDEN_ROW = re.compile(rb"<(?:\w{1,9}:)?row\s(?=[^<>]{0,300}?hidden=[\"'][1t])[^<>]{0,300}?\br=[\"'](\d{1,7})")
+_HIDDEN_COLUMN = re.compile(rb"<(?:\w{1,9}:)?col\s[^<>]{0,300}?hidden=[\"'][1t][^<>]{0,300}>")
+_COLUMN_END = re.compile(rb"(min|max)=[\"'](\d{1,5})")
 _LITERAL = re.compile(r'"[^"]*"|\\.')
 
 
@@ -41,10 +44,9 @@ class MergedBlock(NamedTuple):
 
 @contextmanager
 def _readable() -> Iterator[None]:
+    warnings.filterwarnings("ignore", module="openpyxl")  # of styles; `catch_warnings` is not safe among threads
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
-            yield
+        yield
     except InputError:
         raise
     except Exception:  # zipfile, the XML parser and openpyxl each have their own errors
@@ -91,14 +93,24 @@ def _worksheet(data: bytes, archive: zipfile.ZipFile, sheet: Any, max_rows: int)
         else:
             rows = kept_rows(enumerate((list(map(_cell_text, row)) for row in sheet.iter_rows()), 1), max_rows)
         fill_merged(rows, [MergedBlock(*range_boundaries(found.decode())) for found in _MERGED.findall(markup)])
-    return Sheet(rows, hidden_notes(rows, set(map(int, _HIDDEN_ROW.findall(markup)))))
+    spans = (dict(_COLUMN_END.findall(tag)) for tag in _HIDDEN_COLUMN.findall(markup)[:MAX_COLUMNS])
+    columns = {at for span in spans for at in range(int(span.get(b"min", 1)), int(span.get(b"max", 0)) + 1)}
+    return Sheet(rows, hidden_notes(rows, set(map(int, _HIDDEN_ROW.findall(markup))), columns))
 
 
-def hidden_notes(rows: list[Row], hidden: set[int]) -> tuple[str, ...]:
-    """Whoever hid or filtered out a row may have meant it as rejected, or may only have tidied the view."""
-    numbers = [str(row.number) for row in rows if row.number in hidden]
-    listed = ", ".join(numbers[:10]) + (f" and {len(numbers) - 10} more" if len(numbers) > 10 else "")
-    return (f"Warning: hidden rows are read too: {listed}. Delete any that should not count.",) if numbers else ()
+def hidden_notes(rows: list[Row], hidden_rows: set[int], hidden_columns: set[int]) -> tuple[str, ...]:
+    """Whoever hid a row or a column may have meant it as rejected, or may only have tidied the view."""
+    filled = {at for row in rows for at, cell in enumerate(row.cells, 1) if cell} if hidden_columns else set()
+    hidden = {
+        "rows": [str(row.number) for row in rows if row.number in hidden_rows],
+        "columns": list(map(column_letter, sorted(filled & hidden_columns))),
+    }
+    return tuple(
+        f"Warning: hidden {what} are read too: {', '.join(names[:10])}"
+        f"{f' and {len(names) - 10} more' if len(names) > 10 else ''}. Delete any that should not count."
+        for what, names in hidden.items()
+        if names
+    )
 
 
 def _with_formulas(sheet: Any, book_of_formulas: Any, max_rows: int) -> list[Row]:

@@ -1,0 +1,1 @@
+"""Bring the design files of earlier releases up to the present format."""

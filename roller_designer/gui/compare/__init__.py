@@ -1,0 +1,1 @@
+"""The Compare workspace: machines side by side, the library and datasheet import."""

@@ -1,0 +1,1 @@
+"""The Design workspace: the machine's motion, maps, parts, limits and optimiser."""

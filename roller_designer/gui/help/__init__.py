@@ -1,0 +1,1 @@
+"""The Help workspace: the manual and the self-check."""

@@ -1,0 +1,1 @@
+"""The Measure workspace: fit the soil and the ground to readings."""

@@ -1,1 +1,0 @@
-"""The tabs in the middle of the main window, and their charts."""

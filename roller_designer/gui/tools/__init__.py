@@ -1,1 +1,0 @@
-"""The windows of the Tools and Help menus."""
