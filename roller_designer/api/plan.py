@@ -56,7 +56,7 @@ def _as_json(advice: Advice, units: UnitSystem) -> Json:
     return {
         **_figures(advice, advice.typed, units),
         "message": advice.message(units),
-        "rests_on_strip": is_backed_by_strip(advice.typed.case),
+        "rests_on_strip": is_backed_by_strip(advice.typed.as_rolled),
         "thickness_for_ev2_m": needs and needs.thickness,
         "subgrade_for_ev2_pa": needs and needs.subgrade,
         "double_jump_from_pass": advice.jumps_from,

@@ -8,17 +8,46 @@ import numpy as np
 from ..core import units as u
 from ..core.arrays import Array
 from ..machines.case import Case
+from ..machines.machine import Machine
 from ..site.soil import density_constants
 
 # At each of these distances from its strip, a calibration is no surer than the model alone. Assumed.
 _LIFT_RATIO, _SPEED_RATIO, _WATER_STEP = 2.5, 6.0, 0.05
 # Beyond these nothing is advised, and a plan counts as a first estimate again. Assumed.
 NEAR_LIFTS, NEAR_SPEEDS, NEAR_WATER = (0.5, 1.5), (0.4, 2.0), 0.02
+_NEAR_AMPLITUDE = 2 / 3  # of the larger one, so a factor of three
 _SLACK = 1e-3
 
 
 def rolled_the_strip(case: Case) -> bool:
     return case.soil.is_calibrated and case.soil.strip_machine == (case.machine.name or case.machine.title)
+
+
+def compacting_amplitude(machine: Machine) -> float | None:
+    """Nominal, of the stronger drum, and of a directed drum its vertical part. None for a machine without weights."""
+    if machine.is_static:
+        return 0.0
+    amplitudes = []
+    for each in machine.running_drums():
+        angle = each.value(each.angle_key) if each.angle_key and each.traits.has_drum else 0.0
+        amplitudes += [moment * math.cos(angle) / each.shaken_mass for moment in each.setting_moments[:1]]
+    return max(amplitudes, default=None)
+
+
+def _amplitude_change(case: Case) -> float:
+    """From the strip's, as a share of the larger of the two. It is 1 where only one of them is static."""
+    then = case.soil.strip_amplitude
+    if then is None or not rolled_the_strip(case) or (now := compacting_amplitude(case.machine)) is None:
+        return 0.0
+    return abs(now - then) / (max(now, then) or 1)
+
+
+def strip_setting_text(case: Case, units: u.UnitSystem) -> str:
+    """What the strip had, such as "an amplitude of 1.8 mm". Empty if this machine has the same."""
+    if _amplitude_change(case) < 10 * _SLACK:
+        return ""
+    amplitude = case.soil.strip_amplitude
+    return f"an amplitude of {u.DISPLACEMENT.text(amplitude, units, 2)}" if amplitude else "no vibration"
 
 
 def _against_strip(case: Case) -> tuple[float, float, float]:
@@ -43,6 +72,8 @@ def far_from_strip(case: Case, units: u.UnitSystem = u.UnitSystem.SI) -> dict[tu
         far["job", "speed"] = f"a speed of {u.SPEED.text(case.speed / speed, units)}"
     if abs(water) > NEAR_WATER + _SLACK / 10:
         far["soil", "water_content"] = f"a water content of {u.PERCENT.text(soil.value('strip_water_content'))}"
+    if _amplitude_change(case) > _NEAR_AMPLITUDE + _SLACK:
+        far["machine", case.machine.drive_key] = strip_setting_text(case, units)
     return far
 
 
@@ -59,15 +90,16 @@ def range_label(case: Case) -> str:
 def prediction_error(limit: Array | float, case: Case) -> Any:
     """As a density. It is the model's error on the published trials, unless this machine rolled a strip.
 
-    Then it is the strip's own scatter, and grows towards the model's with the distance in lift, speed and water, and
-    with half of any predicted change in the `limit` density, which covers other settings and grounds.
+    Then it is the strip's own scatter, and grows towards the model's with the distance in lift, speed, water and
+    amplitude, and with half of any predicted change in the `limit` density, which covers other masses and grounds.
     """
     soil, maximum = case.soil, case.soil.value("max_dry_density")
     unaided = density_constants()["density_error"] * maximum
     if not rolled_the_strip(case):
         return unaided
     lift, speed, water = _against_strip(case)
-    distance = math.hypot(math.log(lift, _LIFT_RATIO), math.log(speed, _SPEED_RATIO), water / _WATER_STEP)
+    steps = math.log(lift, _LIFT_RATIO), math.log(speed, _SPEED_RATIO), water / _WATER_STEP, _amplitude_change(case)
+    distance = math.hypot(*steps)
     drift = np.minimum(unaided, np.maximum(distance * unaided, np.abs(limit - soil.value("strip_limit")) / 2))
     return np.hypot((soil.strip_error or 0) * maximum, drift)
 

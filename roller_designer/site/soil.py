@@ -24,6 +24,7 @@ _UNDER_THE_STRIP = (
 )  # fmt: skip
 _OF_THE_STRIP = (
     "strip_limit", "strip_error", "strip_machine", "strip_refitted", "strip_lift", "strip_speed", "strip_water_content",
+    "strip_amplitude",
 )  # fmt: skip
 _BY_THE_STRIP = ("effort_factor", "half_passes", "initial_density")  # what its fit sets
 _PRESET = "from the preset"
@@ -122,6 +123,9 @@ class Soil(Inputs):
     strip_water_content: Annotated[float | None, Quantity(
         "Strip's water", "Water content of the strip.", STRIP,
         kind=u.PERCENT, limits=(0, 2), usual=(0.02, 0.32), blank="not calibrated", optional=True)] = None
+    strip_amplitude: Annotated[float | None, Quantity(
+        "Strip's amplitude", "Nominal, and of a directed drum its vertical part. 0 with the vibration off.", STRIP,
+        kind=u.DISPLACEMENT, limits=(0, 1), usual=(2e-4, 2.5e-3), blank="not calibrated", optional=True)] = None
     strip_soil: Annotated[str, Text("Strip's soil", "The preset that was calibrated. A fit sets it.", STRIP)] = ""
     strip_machine: Annotated[str, Text("Strip's machine", "Name of the machine that rolled the strip.", STRIP)] = ""
     strip_law: Annotated[str, Text(

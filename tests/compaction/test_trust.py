@@ -1,5 +1,7 @@
 """A calibration holds near its strip, on its own soil."""
 
+import math
+
 import pytest
 
 import roller_designer as rd
@@ -45,3 +47,36 @@ def test_five_points_of_water_away_it_is_no_surer_than_the_model(calibrated):
     drier = calibrated.changed("soil", water_content=calibrated.soil.value("water_content") - 0.05).case()
     unaided = prediction_error(0, rd.new("single_drum").case())
     assert prediction_error(calibrated.soil.strip_limit, drier) == pytest.approx(unaided, rel=0.05)
+
+
+def near_a_house(design, distance):
+    return design.changed("job", building_distance=distance, target="85 %")
+
+
+def test_a_static_plan_does_not_rest_on_a_vibrated_strip(calibrated):
+    (answer,) = rd.plan(near_a_house(calibrated, "3 m"))["machines"]
+    assert [each["setting"] for each in answer["schedule"]] == ["Static"]
+    assert not answer["rests_on_strip"] and answer["best"] is None
+    assert "only a first estimate, since the trial strip had an amplitude of 1.8 mm" in answer["message"]
+    assert [each["level"] for each in answer["findings"] if each["code"] == "far_from_strip"] == ["warning"]
+
+
+def test_a_plan_on_low_says_that_its_strip_was_rolled_on_high(calibrated):
+    (answer,) = rd.plan(near_a_house(calibrated, "12 m"))["machines"]
+    assert [each["setting"] for each in answer["schedule"]] == ["Low"]
+    assert answer["rests_on_strip"] and "but that had an amplitude of 1.8 mm" in answer["message"]
+
+
+def test_the_range_widens_with_another_amplitude_even_where_the_limit_stays(calibrated):
+    soil, machine = calibrated.soil, calibrated.case().machine
+    unaided = prediction_error(0, calibrated.changed("machine", name="Another").case())
+    own = soil.strip_error * soil.value("max_dry_density")
+    for share in (1, 0.5, 0):
+        case = calibrated.changed("machine", nominal_amplitude=share * machine.value("nominal_amplitude")).case()
+        assert prediction_error(soil.strip_limit, case) == pytest.approx(math.hypot(own, (1 - share) * unaided), 1e-3)
+
+
+@pytest.mark.parametrize(("share", "is_far"), [(0.32, True), (0.34, False), (2.9, False), (3.1, True)])
+def test_the_strip_holds_from_a_third_to_three_times_its_amplitude(calibrated, share, is_far):
+    changed = calibrated.changed("machine", nominal_amplitude=share * calibrated.soil.strip_amplitude)
+    assert bool(far_from_strip(changed.case())) == is_far

@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
+import roller_designer as rd
 from roller_designer.core.resources import DOCS
 from roller_designer.gui.panels.job_form import JobForm
 
@@ -65,3 +66,26 @@ def test_from_new_to_the_rolling_sheet_and_back(user, tmp_path, pdf_text):
     user.start().files.open(tmp_path / "job.roller")
     assert user.document.design == design and user.page("plan").headline.text() == headline
     assert design.courses_below[0].soil.is_calibrated
+
+
+def test_a_strip_rolled_without_vibration_backs_a_static_plan(user, tmp_path):
+    design = rd.new("single_drum", mass="12 t").changed("soil", preset="gravel")
+    user.document.open(design.changed("job", lift="20 cm", building_distance="3 m"))
+    page = user.page("plan")
+    user.window.activateWindow()
+    type_readings(user, page.strip)
+    assert "Static" in page.headline.text() and "only a first estimate" in page.details.text()
+    assert page.by_pass.plots[0].chart.bands[0].label == "Range (far from the strip)"
+
+    conditions = page.strip.conditions
+    conditions.setting.activated.emit(conditions.setting.findText("Static"))
+    assert "without vibration" in conditions.label.text()
+    page.strip.calibrate.click()
+    user.wait()
+    assert page.details.text().endswith("The plan rests on your trial strip.")
+    assert user.document.case.machine == design.case().machine
+
+    assert user.window.files.save_to(tmp_path / "job.roller")
+    user.start().files.open(tmp_path / "job.roller")
+    conditions = user.page("plan").strip.conditions
+    assert conditions.setting.currentText() == "Static" and not conditions.renew.isVisible()

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QPlainTextEdit, QPushBut
 
 from ...core.errors import InputError
 from ...core.progress import Progress
-from ...files.readings.calibrating import SOIL_TESTS, STRIP, calibrated, readings_key, strip_case, with_fit
+from ...files.readings.calibrating import SOIL_TESTS, STRIP, calibrated, readings_key, with_fit
 from ...files.tables.keeping import kept_text
 from ...files.tables.layout import Layout, lay_out
 from ...files.tables.reader import TableFile
@@ -114,6 +114,7 @@ class SoilTestView(LiveView):
         self.open.clicked.connect(self.intake.ask)
         self.columns.clicked.connect(lambda: self.intake.reassign(self.text.toPlainText(), "Readings"))
         self.chooser.activated.connect(self.redraw)
+        self.machine.setting_chosen.connect(self.refresh)
         self.apply.clicked.connect(self._apply)
         document.changed.connect(self._follow_design)
         document.restyled.connect(self._follow_design)
@@ -177,8 +178,7 @@ class SoilTestView(LiveView):
         self._file_notes = notes
 
     def inputs(self) -> tuple[str, Case]:
-        design, index = self.document.design, self.document.selected
-        return self.text.typed, strip_case(design, index) if self._name == STRIP else design.case(index)
+        return self.text.typed, self.machine.case() if self._name == STRIP else self.document.case
 
     def compute(self, inputs: tuple[str, Case], progress: Progress) -> list[Outcome]:
         text, case = inputs

@@ -109,7 +109,7 @@ def _notes(found: JobPlan, units: u.UnitSystem) -> Iterator[str]:
         warnings = [each.message for each in cautions(result, units) if each.level == WARNING]
         warnings += [f"The drum jumps from pass {jumps}, at every setting that does the job."] if jumps else []
         warnings += [needs.sentence(units)] if needs and result.passes is None else []
-        plain = [*neighbour_sentences(result, units), machines_text(result, units), trust_text(result.case, units)]
+        plain = [*neighbour_sentences(result, units), machines_text(result, units), trust_text(result, units)]
         for key in [*((True, text) for text in warnings), *((False, text) for text in plain if text)]:
             courses.setdefault(key, []).append(str(number))
     for (warns, text), numbers in sorted(courses.items(), key=lambda item: not item[0][0]):

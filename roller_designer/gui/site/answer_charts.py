@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...compaction.passes import lift_mean
 from ...compaction.trust import prediction_range, range_label
 from ...core import units as u
 from ...core.arrays import Array
@@ -111,7 +112,8 @@ def plan_pass_charts(result: Plan, units: u.UnitSystem) -> list[Chart]:
     ]
     if readings.size:
         curves.append(Curve("Strip", readings[:, 0], readings[:, 1] / reference, _READING_COLOUR, "points"))
-    low, high = prediction_range(mean, soil.strip_limit or 0, case)
+    limit = lift_mean(lift_of(case).law(gear, case.speed).limit)[0] if (gear := result.usual_gear) else mean[0]
+    low, high = prediction_range(mean, limit, result.as_rolled)
     end = [Marker("plan", result.passes, "ink")] if result.passes else []
     x = Axis("Passes", u.COUNT, (0, max(len(history), 1) + 0.2))
     note = "" if history else "The loose soil already meets the target."
@@ -119,7 +121,7 @@ def plan_pass_charts(result: Plan, units: u.UnitSystem) -> list[Chart]:
         x,
         Axis(f"Of {'modified' if soil.reference == MODIFIED else 'standard'} Proctor", u.PERCENT),
         curves,
-        [Band(range_label(case), counts, low / reference, high / reference)],
+        [Band(range_label(result.as_rolled), counts, low / reference, high / reference)],
         [Marker("target", job.target, "ink", upright=False, label_below=True), *end],
         _setting_zones(history, case, units),
         note,

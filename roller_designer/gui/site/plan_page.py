@@ -97,7 +97,7 @@ class PlanPage(LiveView):
         units, theme, advice = self.document.units, self.document.theme, result.found.advice
         typed = advice.typed
         self.headline.setText(headline(typed, units))
-        details = [*advice.details(units), machines_text(typed, units), trust_text(typed.case, units)]
+        details = [*advice.details(units), machines_text(typed, units), trust_text(typed, units)]
         self.details.setText(" ".join(filter(None, details)))
         self.suggestion.setText(advice.suggestion(units))
         self.use.setVisible(advice.better is not None)

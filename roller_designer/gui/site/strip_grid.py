@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from ...core import units as u
 from ...core.errors import InputError, capitalised
 from ...core.inputs import Quantity
-from ...files.readings.calibrating import SOIL_TESTS, STRIP, strip_case, with_fit, without_strip
+from ...files.readings.calibrating import SOIL_TESTS, STRIP, with_fit, without_strip
 from ...files.readings.strip_grid import Reading, strip_readings, strip_text
 from ...files.tables.accounting import Account
 from ...files.tables.reader import text_rows
@@ -33,6 +33,7 @@ _PASSES = Quantity("Passes", "", kind=u.COUNT, limits=(0, 1000), usual=(0, 20))
 _DENSITY = Quantity("Dry density", "", kind=u.DENSITY, limits=(500, 3500), usual=(1300, 2400))
 _SHARE = Quantity("Compaction", "", kind=u.PERCENT, limits=(0.4, 1.3), usual=(0.8, 1.05))
 _LEAST_ROWS, _MOST_ROWS = 5, 200
+_NOT_YET_USED = "The plan uses these once you press Calibrate."
 
 
 class _Grid(QTableWidget):
@@ -95,6 +96,7 @@ class StripGrid(QWidget):
         buttons.setContentsMargins(0, 0, 0, 0)
         column.insertLayout(0, buttons)
         self.grid.cellChanged.connect(self._store)
+        self.conditions.setting_chosen.connect(lambda: self._say(_NOT_YET_USED))
         self.calibrate.clicked.connect(self._calibrate)
         self.clear.clicked.connect(lambda: document.apply(without_strip(document.design)))
         document.changed.connect(self._follow)
@@ -155,7 +157,7 @@ class StripGrid(QWidget):
             self._say(f"{error}.")
             return False
         self._shown = self._state(soil)
-        self._say("The plan uses these once you press Calibrate." if soil.passes_readings else "")
+        self._say(_NOT_YET_USED if soil.passes_readings else "")
         self._document.apply(self._document.design.with_table("soil", soil))
         return True
 
@@ -166,7 +168,7 @@ class StripGrid(QWidget):
             return
         text = document.design.soil.passes_readings
         try:
-            case = strip_case(document.design, document.selected)
+            case = self.conditions.case()
             fit = SOIL_TESTS[STRIP].fit(text_rows(text, MAX_READINGS), case)
             document.apply(with_fit(document.design, STRIP, fit, case, text))
         except InputError as error:

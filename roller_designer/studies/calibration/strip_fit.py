@@ -9,6 +9,7 @@ import numpy as np
 
 from ...compaction.effort import Loading
 from ...compaction.passes import LIFT_SHARES, lift_mean, pass_law
+from ...compaction.trust import compacting_amplitude
 from ...core import units as u
 from ...core.arrays import Array
 from ...core.errors import InputError
@@ -134,6 +135,7 @@ def fit_strip(readings: Mapping[str, Array], rows: Sequence[int], case: Case) ->
         "strip_lift": usual.job.spread_lift(best),
         "strip_speed": usual.speed,
         "strip_water_content": soil.value("water_content"),
+        "strip_amplitude": compacting_amplitude(case.machine),
         "strip_soil": soil.preset,
         "strip_law": DENSITY_LAW,
         "strip_refitted": None,

@@ -159,7 +159,11 @@ def _ev2(point: Point, units: u.UnitSystem) -> Iterator[Finding]:
 
 
 def _far_from_strip(point: Point, units: u.UnitSystem) -> Iterator[Finding]:
-    for (table, key), had in far_from_strip(point.case, units).items():
+    return far_strip_findings(point.case, units)
+
+
+def far_strip_findings(case: Case, units: u.UnitSystem) -> Iterator[Finding]:
+    for (table, key), had in far_from_strip(case, units).items():
         message = (
             f"The trial strip had {had}. So far from it the calibration does not hold, and the density is only a "
             "first estimate. Roll a strip under these conditions."

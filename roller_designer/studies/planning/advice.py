@@ -61,7 +61,7 @@ class Advice(NamedTuple):
         parts += [
             machines_text(typed, units),
             omission_text(typed.cost.omits) if typed.cost.total else "",
-            trust_text(typed.case, units),
+            trust_text(typed, units),
         ]
         return " ".join(part for part in parts if part)
 

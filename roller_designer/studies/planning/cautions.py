@@ -6,6 +6,7 @@ from dataclasses import replace
 from ...core.finding import WARNING, Finding
 from ...core.units import UnitSystem
 from ..findings.all_rules import findings
+from ..findings.soil_rules import far_strip_findings
 from ..response.points import working_point
 from ..response.steadiness import UNSTEADY_REGIMES
 from .choices import PRACTICAL_PASSES
@@ -13,7 +14,9 @@ from .criteria import Criterion, criteria
 from .plan import Plan
 from .whole_job import JobPlan
 
-_TOLD_BY_THE_PLAN = ("target_missed", "target_out_of_reach", "ev2_missed", "frame_bounce", *UNSTEADY_REGIMES)
+_TOLD_BY_THE_PLAN = (
+    "target_missed", "target_out_of_reach", "ev2_missed", "frame_bounce", "far_from_strip", *UNSTEADY_REGIMES,
+)  # fmt: skip
 
 
 def cautions(result: Plan, units: UnitSystem) -> list[Finding]:
@@ -21,7 +24,8 @@ def cautions(result: Plan, units: UnitSystem) -> list[Finding]:
     case = result.case.changed("job", passes=result.passes or result.case.job.passes)
     if result.history:
         case = replace(case, machine=result.history[-1].gear.machine)
-    found = [finding for finding in findings(working_point(case), units) if finding.code not in _TOLD_BY_THE_PLAN]
+    found = list(far_strip_findings(result.as_rolled, units))
+    found += [finding for finding in findings(working_point(case), units) if finding.code not in _TOLD_BY_THE_PLAN]
     if result.passes and result.passes > PRACTICAL_PASSES:
         message = f"{result.passes} passes are more than a site would roll. Use a thinner lift or a stronger machine."
         found.insert(0, Finding(WARNING, "too_many_passes", message, "job", "lift"))

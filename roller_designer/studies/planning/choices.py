@@ -109,7 +109,7 @@ def rank(result: Plan) -> tuple[bool, bool, bool, float]:
 def best_plan(grid: list[list[Plan]]) -> Plan | None:
     """For one machine the most output is also the least cost for a volume."""
     done = (each for row in grid for each in row if each.passes and each.passes <= MOST_SUGGESTED)
-    done = (each for each in done if not far_from_strip(each.case))
+    done = (each for each in done if not far_from_strip(each.as_rolled))
     return max(done, key=rank, default=None)
 
 

@@ -59,6 +59,12 @@ def gears_of(machine: Machine) -> tuple[Gear, ...]:
     return tuple(gear for _, gear in ranked)
 
 
+def gears_with_static(machine: Machine) -> tuple[Gear, ...]:
+    """The last has the vibration off, if the machine can still be driven like that."""
+    stopped = None if machine.is_static else machine.stopped()
+    return (*gears_of(machine), Gear(stopped, None)) if stopped else gears_of(machine)
+
+
 @lru_cache(maxsize=512)
 def vibration_source(machine: Machine) -> DrumSource | None:
     """None where no formula is known: for plates, rammers, tyres, and drums that only oscillate."""

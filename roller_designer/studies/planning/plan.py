@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import groupby, islice
 from typing import NamedTuple
@@ -54,6 +55,16 @@ class Plan(NamedTuple):
         """Each setting with its passes, in order. Empty if they do not meet the targets."""
         runs = groupby(self.history, key=lambda each: each.gear) if self.passes else ()
         return [(gear, len(list(run))) for gear, run in runs]
+
+    @property
+    def usual_gear(self) -> Gear | None:
+        """That of its middle pass. Settings only get weaker, so half the passes are at least as strong."""
+        return self.history[(len(self.history) - 1) // 2].gear if self.history else None
+
+    @property
+    def as_rolled(self) -> Case:
+        """With the machine in its usual gear: what a trial strip must be near, to back this plan."""
+        return replace(self.case, machine=gear.machine) if (gear := self.usual_gear) else self.case
 
     @property
     def machines_needed(self) -> int | None:

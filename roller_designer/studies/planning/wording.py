@@ -1,6 +1,6 @@
 """A plan in a field engineer's words."""
 
-from ...compaction.trust import far_from_strip, rolled_the_strip
+from ...compaction.trust import far_from_strip, rolled_the_strip, strip_setting_text
 from ...core import units as u
 from ...machines.case import Case
 from ...site.job import COMPACTED
@@ -56,13 +56,16 @@ def specification_text(case: Case, units: u.UnitSystem) -> str:
     return f"{u.PERCENT.text(job.target, digits=4)} of {test} Proctor{bottom}{ev2}"
 
 
-def trust_text(case: Case, units: u.UnitSystem) -> str:
+def trust_text(result: Plan, units: u.UnitSystem) -> str:
+    case = result.as_rolled
     if not case.soil.is_calibrated:
         return "The soil is not calibrated, so this is only a first estimate: roll a trial strip."
     if far := far_from_strip(case, units):
         return f"This is only a first estimate, since the trial strip had {' and '.join(far.values())}. Roll another."
     if not rolled_the_strip(case):
         return f"The trial strip was rolled by another machine, {case.soil.strip_machine}. Roll one with this."
+    if had := strip_setting_text(case, units):
+        return f"The plan rests on your trial strip, but that had {had}: test the first lift."
     return "The plan rests on your trial strip."
 
 
