@@ -1,7 +1,8 @@
 """The window on a 1366x768 laptop."""
 
 import numpy as np
-from PySide6.QtWidgets import QScrollArea, QTabBar, QTabWidget, QWidget
+from PySide6.QtCore import Qt, QTextBoundaryFinder
+from PySide6.QtWidgets import QLabel, QScrollArea, QTabBar, QTabWidget, QWidget
 
 import roller_designer as rd
 from roller_designer.datasheets.first_design import Brief, first_design
@@ -85,3 +86,36 @@ def test_a_rammers_loop_fills_its_plot(user):
     (loop,), (low, high) = chart.curves, chart.x.span
     touching = loop.x[loop.y > 0]
     assert low < touching.min() < touching.max() < high < low + 2 * (touching.max() - touching.min())
+
+
+def test_no_line_of_the_plan_can_break_inside_a_quantity(user):
+    user.document.open(rd.new("single_drum", mass="12 t"))
+    headline = user.page("plan").headline
+    shown, pieces, start = QLabel.text(headline), [], 0
+    finder = QTextBoundaryFinder(QTextBoundaryFinder.BoundaryType.Line, shown)
+    while (end := finder.toNextBoundary()) > 0:
+        pieces.append(shown[start:end].replace("\N{WORD JOINER}", "").replace("\N{NO-BREAK SPACE}", " "))
+        start = end
+    assert "".join(pieces) == headline.text()
+    assert "(3 km/h), " in pieces and pieces[-1].endswith(" m³/h.")
+
+
+def test_a_clicked_tolerance_brings_its_plot_into_view(user):
+    user.document.open(rd.new("single_drum", mass="12 t").changed("requirements", trials=20))
+    study = user.page("requirements").study
+    user.wait_until(lambda: study.figure.y() > study.table.y())
+    middle = study.table.visualItemRect(study.table.item(1, 0)).center()
+    user.qtbot.mouseClick(study.table.viewport(), Qt.MouseButton.LeftButton, pos=middle)
+    user.wait()
+    bottom = study.figure.geometry().bottomLeft()
+    assert study.content.rect().contains(bottom)
+    assert user.window.rect().contains(study.content.mapTo(user.window, bottom))
+    assert study.table.visibleRegion().boundingRect().height() == study.table.height()
+
+
+def test_an_emptied_field_puts_its_slider_back(user):
+    user.page("plan")
+    field = user.type("job", "building_distance", "20 m")
+    assert field.slider.value() > 0
+    user.type_into(field.entry, "")
+    assert field.slider.value() == 0

@@ -120,7 +120,12 @@ class NumberField(QWidget):
         low, high = (spec.kind.text(end, units, 2) for end in spec.usual)
         blank = f"If left empty: {spec.blank}." if spec.blank else ""
         self.setToolTip(tooltip(spec.help, f"Usually {low} to {high}.", blank, _ORIGINS.get(origin, "")))
-        if value is not None and not self.slider.isSliderDown():
+        if self.slider.isSliderDown():
+            return
+        if value is None:
+            self._span = spec.usual
+            self.slider.setValue(0)
+        else:
             if not self._sliding or not self._span[0] < value < self._span[1]:
                 self._span = self._span_around(value)
             self.slider.setValue(round(_POSITIONS * self._share(value)))

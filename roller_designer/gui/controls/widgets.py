@@ -28,6 +28,7 @@ from ...core.errors import InputError
 from ...files.tables.rows import SUFFIXES
 from .folders import working_folder
 
+_UNIT = r"[A-Za-z]{1,3}[²³]?\b"
 W = TypeVar("W", bound=QWidget)
 
 _NOT_IN_FILE_NAMES = re.compile(r'[\\/:*?"<>|]')
@@ -41,8 +42,28 @@ def configured(widget: W, **properties: object) -> W:
     return widget
 
 
+def unbroken(text: str) -> str:
+    """A number stays on the line of its unit, and the unit is not split at its slash."""
+    text = re.sub(rf"(?<=\d) (?=[%×]|{_UNIT})", "\N{NO-BREAK SPACE}", text)
+    return re.sub(rf"(?<=\w)/(?={_UNIT})", "/\N{WORD JOINER}", text)
+
+
+class _Label(QLabel):
+    """Wraps between quantities, and still returns its text as it was set."""
+
+    _text = ""
+
+    def setText(self, text: str) -> None:
+        self._text = text
+        super().setText(unbroken(text) if self.wordWrap() else text)
+
+    def text(self) -> str:
+        return self._text if super().text() else ""
+
+
 def plain_label(text: str = "", wrap: bool = False, faint: bool = False) -> QLabel:
-    label = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    label = _Label(textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    label.setText(text)
     if faint:
         label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
     return label

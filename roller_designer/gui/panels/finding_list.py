@@ -1,6 +1,5 @@
 """Findings as cards, each with its icon. Clicking one focuses the field to change."""
 
-import re
 from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
@@ -8,18 +7,13 @@ from PySide6.QtGui import QPainter, QResizeEvent
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from ...core.finding import WARNING, Finding
-from ..controls.widgets import configured
+from ..controls.widgets import configured, unbroken
 from ..document import Document
 from ..icons import icon
 
 _LEVEL = Qt.ItemDataRole.UserRole
 _PADDING, _ICON, _GAP = 5, 16, 4  # pixels
 _WRAPPED = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextWordWrap
-
-
-def _unbroken(text: str) -> str:
-    """A number stays on the line of its unit."""
-    return re.sub(r"(?<=\d) (?=[%×]|[A-Za-z]{1,3}\b)", "\N{NO-BREAK SPACE}", text)
 
 
 class _Card(QStyledItemDelegate):
@@ -36,7 +30,7 @@ class _Card(QStyledItemDelegate):
         return QRect(left, _PADDING, width, max(needed.height(), _ICON))
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
-        return QSize(1, self._text_box(_unbroken(index.data())).height() + 2 * _PADDING + _GAP)
+        return QSize(1, self._text_box(unbroken(index.data())).height() + 2 * _PADDING + _GAP)
 
     def paint(
         self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
@@ -53,7 +47,7 @@ class _Card(QStyledItemDelegate):
             mark.paint(painter, QRect(_PADDING, top + _PADDING, _ICON, _ICON))
         painter.setFont(self._view.font())
         painter.setPen(theme.colour("ink" if level else "faint"))
-        text = _unbroken(index.data())
+        text = unbroken(index.data())
         painter.drawText(self._text_box(text).translated(0, top), _WRAPPED, text)
         painter.restore()
 

@@ -1,6 +1,6 @@
 """The Requirements page: the limits, the margins to them, and how often tolerances make the machine fail."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QHeaderView, QWidget
 
 from ....core.progress import Progress
@@ -22,14 +22,22 @@ _LIFE = "wanted_life"  # a limit that is kept with the bearings
 _LEAST_PLOT = 220  # pixels; on a low screen the page scrolls
 
 
+class _LowFigure(Figure):
+    """A page that scrolls gives each part the height that it asks for, and this must fit under its table."""
+
+    def sizeHint(self) -> QSize:
+        return QSize(super().sizeHint().width(), _LEAST_PLOT)
+
+
 class ToleranceView(LiveView):
+    picked = Signal()
     paces_drags = False
     working_text = "Trying machines within the tolerances…"
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._picked = ""  # the requirement that is plotted; at first the one that fails most
-        self.summary, self.table, self.figure = plain_label(wrap=True), Table("Tolerances"), Figure("Tolerances")
+        self.summary, self.table, self.figure = plain_label(wrap=True), Table("Tolerances"), _LowFigure("Tolerances")
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
         self.table.setToolTip("Click a requirement to plot it")
         self.table.currentCellChanged.connect(self._pick)
@@ -68,6 +76,7 @@ class ToleranceView(LiveView):
         if self.result and 0 <= row < len(self.result.spreads):
             self._picked = self.result.spreads[row].design.requirement.key
             self.redraw()
+            self.picked.emit()
 
 
 class RequirementsPage(QWidget):
@@ -90,7 +99,9 @@ class RequirementsPage(QWidget):
         row.setContentsMargins(0, 0, 0, 0)
         row.setSpacing(0)
         row.addWidget(form_column(*self._sections.values(), plain_label(legend, wrap=True, faint=True)))
-        row.addWidget(scrolled(results), 1)
+        row.addWidget(area := scrolled(results), 1)
+        bar = area.verticalScrollBar()
+        self.study.picked.connect(lambda: bar.setValue(bar.maximum()))  # down to its plot
         document.changed.connect(self._refresh)
         document.restyled.connect(self._refresh)
         document.opened.connect(self._revert)
