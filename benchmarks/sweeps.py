@@ -2,8 +2,9 @@
 
 import math
 import sys
-import time
 from collections.abc import Callable, Sequence
+from functools import partial
+from statistics import mean
 from typing import Any
 
 from common import CYCLES, missed, report, roller, seconds
@@ -52,11 +53,11 @@ def against_loop(
 ) -> list[Point]:
     design = design.changed("sweep", points=400)
     points = run_sweep(design.case(), design.sweep).points[stride // 2 :: stride]
-    sweep_time = seconds(lambda: run_sweep(design.case(), design.sweep), 15 if target > 1000 else 3)
-    start = time.perf_counter()
-    for point in points:
-        loop(point.system)
-    point_time = (time.perf_counter() - start) / len(points)
+    sweeps, loops = [], []
+    for point in points:  # in turns, so that a change in the computer's speed falls on both
+        sweeps.append(seconds(lambda: run_sweep(design.case(), design.sweep), 1))
+        loops.append(seconds(partial(loop, point.system), 1))
+    sweep_time, point_time = mean(sweeps), mean(loops)
     print(f"{name}: sweep {1e3 * sweep_time:.0f} ms; loop {1e3 * point_time:.0f} ms a point, on {len(points)}")
     report("  Sweep speed over the loop's", 400 * point_time / sweep_time, at_least=target)
     return points

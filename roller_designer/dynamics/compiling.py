@@ -57,5 +57,5 @@ def _signature(arguments: str) -> str:
 
 
 def inline(function: Any) -> Any:
-    """A lean function that is so small and so often called that a call would cost as much as its work."""
+    """A lean function that is called at every step, where handing over its arrays would cost as much as its work."""
     return _compiled(function, **_NO_WRAPPERS, _nrt=False, forceinline=True)

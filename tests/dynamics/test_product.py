@@ -10,7 +10,9 @@ def compiled(vector, matrix, out):
     product(vector, matrix, out)
 
 
-@pytest.mark.parametrize(("rows", "columns"), [(1, 1), (7, 12), (19, 23), (25, 29)])
+@pytest.mark.parametrize(
+    ("rows", "columns"), [(1, 1), (7, 12), (19, 23), (25, 29), *((5, n) for n in range(33, 70, 4))]
+)
 def test_the_compiled_product_is_numpys_and_writes_nothing_past_its_end(rows, columns):
     random, width = np.random.default_rng(rows), padded.py_func(columns)
     vector, matrix, out = random.normal(size=rows), random.normal(size=(rows, width)), np.full(width + 3, 7.0)

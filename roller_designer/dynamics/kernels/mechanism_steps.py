@@ -38,7 +38,6 @@ class Model(NamedTuple):
     phases: Phases
     y: Array  # the full state
     ahead: Array  # from the ladder: the change in a step, and the margins after it
-    now: Array  # the same for a step of no length
     no_trace: Array
 
 
@@ -46,7 +45,7 @@ class Model(NamedTuple):
 def new_model(m: Scaled) -> Model:
     phases = no_phases(m)
     width = phases.ladder.shape[3]
-    return Model(m, phases, np.zeros(state_size(m) + 3), np.zeros(width), np.zeros(width), np.zeros((0, 1)))
+    return Model(m, phases, np.zeros(state_size(m) + 3), np.zeros(width), np.zeros((0, 1)))
 
 
 @inner
@@ -56,7 +55,7 @@ def empty_trace(model: Model, cycles: int, level: int) -> Array:
     return np.empty((rows, STATE + len(model.y) + model.phases.readings.shape[2]))
 
 
-@lean
+@inline
 def _dot(lever: Array, y: Array, first: int) -> float:
     total = 0.0
     for i in range(len(lever)):
@@ -64,12 +63,12 @@ def _dot(lever: Array, y: Array, first: int) -> float:
     return total
 
 
-@lean
+@inline
 def _depth(m: Scaled, y: Array, j: int) -> float:
     return float(m.contacts[j, SAG] + _dot(m.press[j], y, np.int64(0)))
 
 
-@lean
+@inline
 def _shear_to_stick(m: Scaled, y: Array, j: int) -> float:
     bodies, c = m.press.shape[1], m.contacts[j]
     return float(c[SHEAR_SPRING] * y[2 * bodies + len(m.contacts) + j] + c[SHEAR_DAMPER] * _dot(m.slide[j], y, bodies))
@@ -126,7 +125,7 @@ def _start(m: Scaled, state: Array, y: Array) -> int:
     return phase
 
 
-@lean
+@inline
 def _record(model: Model, phase: int, time: float, trace: Array, row: int) -> None:
     y = model.y
     trace[row, TIME], trace[row, PHASE] = time, phase
@@ -142,25 +141,31 @@ def _move(y: Array, change: Array, share: float) -> None:
         y[i] += share * change[i]
 
 
-@lean
+@inline
+def _margin_now(model: Model, phase: int, margin: int) -> float:
+    y, no_step, total = model.y, model.phases.ladder[phase, HALVINGS + 1], 0.0
+    for i in range(len(y)):
+        total += y[i] * no_step[i, len(y) + margin]
+    return total
+
+
+@inline
 def _first_event(model: Model, phase: int, switched: int, rest: float) -> tuple[int, float]:
     """The margin that runs out first in the rest of a tick, or -1, and the share of the tick until then."""
-    product(model.y, model.phases.ladder[phase, HALVINGS], model.ahead)
-    product(model.y, model.phases.ladder[phase, HALVINGS + 1], model.now)
-    ahead, now, first, share = model.ahead[len(model.y) :], model.now[len(model.y) :], -1, rest
+    ahead, first, share = model.ahead[len(model.y) :], -1, rest
     for margin in range(2 * len(model.scaled.contacts)):
         # A contact that has just switched is left alone: its new margin is still within the interpolation's error.
         if ahead[margin] < 0 and not switched >> (margin // 2) & 1:
-            before = max(0.0, now[margin])
+            before = max(0.0, _margin_now(model, phase, margin))
             until = before / (before - ahead[margin])
             if until <= share:
                 first, share = margin, until
     return first, share
 
 
-@lean
+@inline
 def _cross_tick(model: Model, phase: int, ticks_gone: int, trace: Array, row: int, last_row: int) -> tuple[int, int]:
-    """Go through a tick that holds events. Returns the new phase, and the next row of the trace."""
+    """Go through the tick in `model.ahead`, which holds events. Returns the new phase, and the trace's next row."""
     m, phases, y = model.scaled, model.phases, model.y
     rest, switched = 1.0, np.int64(0)
     while True:
@@ -178,6 +183,7 @@ def _cross_tick(model: Model, phase: int, ticks_gone: int, trace: Array, row: in
         if has_room:
             _record(model, phase, time, trace, row + 1)
             row += 2
+        product(y, phases.ladder[phase, HALVINGS], model.ahead)
     for j in range(len(m.contacts)):
         if switched >> j & 1 and phase_of(phase, j) == FLIGHT:
             surface = 2 * m.press.shape[1] + j

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.arrays import Array
-from ..compiling import entry, inner, lean
+from ..compiling import entry, inline, inner, lean
 from ..model import TYPICAL_SPAN
 from .mechanism_steps import PHASE, STATE, TIME, Model, empty_trace, new_model, run
 from .phases import (
@@ -61,7 +61,7 @@ def _advance(model: Model, state: Array, cycles: int) -> None:
 _settle = settler(_advance)
 
 
-@lean
+@inline
 def _add_contact(c: Array, kind: int, kind_before: int, read: Array, dt: float, sums: Array) -> None:
     """Work is summed as losses, which are never negative, and so stays precise where damping is light."""
     stored, sheared = 0.5 * c[SPRING] * read[DEPTH] ** 2, 0.5 * c[SHEAR_SPRING] * read[STRAIN] ** 2
@@ -81,7 +81,7 @@ def _add_contact(c: Array, kind: int, kind_before: int, read: Array, dt: float, 
         sums[SLIP_WORK] += read[SHEAR] * (read[SLIDING] - read[STRAINING]) * dt
 
 
-@lean
+@inline
 def _add_machine(m: Scaled, y: Array, dt: float, sums: Array) -> None:
     bodies, sin, cos = len(m.travel), y[len(y) - 3], y[len(y) - 2]
     lost = given = 0.0
@@ -105,6 +105,7 @@ def _add_span(model: Model, trace: Array, rows: int, lows: Array, highs: Array, 
     for row in range(rows):
         before, after = max(row - 1, 0), min(row + 1, rows - 1)
         dt, phase = 0.5 * (trace[after, TIME] - trace[before, TIME]), int(trace[row, PHASE])
+        steady = travelled * trace[row, TIME] / trace[rows - 1, TIME]
         _add_machine(m, trace[row, STATE:first], dt, integrals[0])
         for j in range(len(m.contacts)):
             kind, was = phase_of(phase, j), phase_of(int(trace[before, PHASE]), j)
@@ -113,8 +114,7 @@ def _add_span(model: Model, trace: Array, rows: int, lows: Array, highs: Array, 
         for foot in range(len(integrals)):
             read = trace[row, first + CONTACT_READINGS * len(m.contacts) + FOOT_READINGS * foot :]
             for i in range(len(m.travel)):
-                steady = travelled * m.travel[i] * trace[row, TIME] / trace[rows - 1, TIME]
-                read[ALONG] -= m.gauges[GAUGES * foot + ALONG, i] * steady
+                read[ALONG] -= m.gauges[GAUGES * foot + ALONG, i] * m.travel[i] * steady
             for i in range(FOOT_READINGS):
                 lows[foot, i], highs[foot, i] = min(lows[foot, i], read[i]), max(highs[foot, i], read[i])
             integrals[foot, SHAKING] += read[RISE_ACCELERATION] ** 2 * dt

@@ -22,6 +22,7 @@ NEWTON_REACH, NEWTON_NUDGE, CONVERGED, REPEATS, SAME_ORBIT = 0.03, 1e-5, 1e-6, 1
 UPSET = 0.01
 STABLE = -1e-5  # the greatest logarithm of growth in a cycle that counts as decay
 NEWTON_ITERATIONS, FIRST_TRY = 8, 8
+MOST_STALLS = 3  # steps in a row that fail to halve the least miss, after which Newton gives up
 # A short cut: an orbit is sought early, and taken once its own linear decay explains the last cycles.
 GUESSING_CYCLES, GUESS_NEAR, GUESS_REACH, EXPLAINED, SURELY_STABLE = (10, 20, 40), 0.15, 0.2, 0.1, -0.02
 ONE_CYCLE: Any = np.int64(1)  # a plain 1 would be compiled as a case of its own
@@ -97,13 +98,15 @@ def settler(advance: Callable[[Any, Array, int], None]) -> Any:
         """Move `state` onto a motion of this period. Returns its log growth in a cycle, or infinity for none."""
         count, nudge = len(state), NEWTON_NUDGE * size
         matrix, end, nudged = np.zeros((count, count + 1)), np.zeros(count), np.zeros(count)
+        least_miss, stalls = math.inf, 0
         for iteration in range(NEWTON_ITERATIONS):
             _copy(state, end)
             advance(model, end, period)
             miss = _distance(end, state, moving)
             if iteration and miss < CONVERGED * size:
                 return float(log_growth(jacobian, count) / period)
-            if not miss < size:
+            least_miss, stalls = (miss, 0) if miss < least_miss / 2 else (least_miss, stalls + 1)
+            if not miss < size or stalls == MOST_STALLS:
                 break
             for j in range(count):
                 if j < moving or state[j] != 0:
