@@ -90,6 +90,13 @@ class Table(QTableWidget):
         self.setColumnCount(len(rows[0]) if rows else len(header))
         self.setHorizontalHeaderLabels(list(header[: self.columnCount()]))
         self._align_header()
+        model = self.model()
+        with QSignalBlocker(model):  # or the header would measure a whole column again for each changed cell
+            self._fill(rows, hints)
+        if rows and rows[0]:
+            model.dataChanged.emit(model.index(0, 0), model.index(len(rows) - 1, self.columnCount() - 1))
+
+    def _fill(self, rows: Sequence[Sequence[str]], hints: Sequence[str]) -> None:
         for r, row in enumerate(rows):
             for c, text in enumerate(row):
                 item = self.item(r, c)

@@ -10,6 +10,7 @@ from ..drawing.painting import Draughtsman
 from ..drawing.scene import Scene
 
 _SECONDS_PER_CYCLE = 1.4
+_BUSY_PAUSE_MS = 100  # between paintings while the plots are being worked out
 
 
 class MachineDrawing(QWidget):
@@ -19,7 +20,8 @@ class MachineDrawing(QWidget):
         self._scene: Scene | None = None
         self._is_new = False  # the scene has not been painted yet
         self._playing, self.cycles = True, 0.3
-        self._watch = QElapsedTimer()
+        self._watch, self._painted = QElapsedTimer(), QElapsedTimer()
+        self._painted.start()
         self._timer = QTimer(self, interval=40)
         self._timer.timeout.connect(self._advance)
         self.setAccessibleName("Drawing of the machine")
@@ -35,7 +37,7 @@ class MachineDrawing(QWidget):
     def show_scene(self, scene: Scene) -> None:
         self._scene, self._is_new = scene, True
         if self._timer.isActive() and self._document.is_busy:
-            return  # the plots come first, and the animation's next tick shows it
+            return  # the plots come first, and a tick of the animation shows it
         self.update()
 
     def set_playing(self, playing: bool) -> None:
@@ -58,11 +60,12 @@ class MachineDrawing(QWidget):
 
     def _advance(self) -> None:
         self.cycles += self._watch.restart() / 1000 / _SECONDS_PER_CYCLE
-        if self._is_new or not self._document.is_busy:
+        if not self._document.is_busy or (self._is_new and self._painted.hasExpired(_BUSY_PAUSE_MS)):
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         document, scene, self._is_new = self._document, self._scene, False
+        self._painted.start()
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), document.theme.colour("paper"))
             if scene is None:
