@@ -15,7 +15,7 @@ from ...core.units import UnitSystem, number_text
 from ..theme import LIGHT, Theme
 from .chart import Axis, Chart, Curve, Shades
 from .legend import COLOUR_SCALE, PEN_STYLES, Entry, Legend
-from .plot_parts import STRIP_HEIGHT, Cells, Overlay, polygon_of
+from .plot_parts import STRIP_HEIGHT, Cells, Line, Overlay, dot_style, polygon_of
 
 _LOG_DECADES = 4
 _Y_PADDING = 0.1
@@ -172,9 +172,7 @@ class Plot(pg.PlotItem):
         return items[:count]
 
     def _draw_curves(self, curves: list[Curve]) -> None:
-        for order, (item, curve) in enumerate(
-            zip(self._pool(self.lines, len(curves), pg.PlotCurveItem), curves, strict=True)
-        ):
+        for order, (item, curve) in enumerate(zip(self._pool(self.lines, len(curves), Line), curves, strict=True)):
             wide = curve.style == "solid"
             style = PEN_STYLES.get(curve.style, Qt.PenStyle.SolidLine)
             pen = pg.mkPen(self.theme.colour(curve.colour), width=2 if wide else 1, style=style)
@@ -194,7 +192,8 @@ class Plot(pg.PlotItem):
     def _draw_points(self, curves: list[Curve]) -> None:
         for item, curve in zip(self._pool(self._dots, len(curves), pg.ScatterPlotItem), curves, strict=True):
             size = 8 if len(curve.x) < 200 else 2.5
-            item.setData(self._x(curve.x), self._y(curve.y), pen=None, brush=self.theme.colour(curve.colour), size=size)
+            style = dot_style(self.theme.colour(curve.colour).rgba())
+            item.setData(self._x(curve.x), self._y(curve.y), size=size, **style)
             item.setZValue(1)
 
     def _draw_bands(self, chart: Chart) -> None:

@@ -1,13 +1,14 @@
 """What is painted here and not by pyqtgraph: a map's cells, markers, the regime strip and the crosshair."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QPainter, QPen, QPolygonF
 from PySide6.QtWidgets import QApplication
 
 from ...core.arrays import Array
@@ -22,6 +23,20 @@ def polygon_of(x: Array, y: Array) -> QPolygonF:
     polygon: QPolygonF = pg.functions.create_qpolygonf(len(x))
     pg.functions.ndarray_from_qpolygonf(polygon)[:] = np.column_stack([x, y])
     return polygon
+
+
+class Line(pg.PlotCurveItem):
+    """Takes the whole view for its bounds, which spares measuring the curve whenever it changes."""
+
+    def boundingRect(self) -> QRectF:
+        view = self.getViewBox()
+        return QRectF(view.viewRect() if isinstance(view, pg.ViewBox) else QRectF())
+
+
+@lru_cache(maxsize=64)
+def dot_style(rgba: int) -> dict[str, QPen | QBrush]:
+    """The same objects each time, since pyqtgraph renders a dot anew for any that it has not met."""
+    return {"pen": QPen(Qt.PenStyle.NoPen), "brush": QBrush(QColor.fromRgba(rgba))}
 
 
 class Cells(pg.ImageItem):
