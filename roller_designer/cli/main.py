@@ -11,8 +11,11 @@ from ..version import __version__
 from .display import has_display, require_display
 from .failure import report_failed_start
 
+_YOUNG_OBJECTS = 100_000  # between collections. At Python's 700, they search the imported libraries again and again
+
 
 def main() -> None:
+    gc.set_threshold(_YOUNG_OBJECTS)
     try:
         sys.exit(run(sys.argv[1:]))
     except KeyboardInterrupt:
@@ -23,6 +26,8 @@ def main() -> None:
         sys.exit(
             f"roller-designer: that failed ({type(error).__name__}: {error}). ROLLER_DESIGNER_DEBUG=1 shows where."
         )
+    finally:
+        gc.freeze()  # or Python would search everything once more as it shuts down
 
 
 def run(arguments: list[str]) -> int:
