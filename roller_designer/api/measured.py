@@ -33,6 +33,7 @@ from .arguments import (
     machine_index,
     quantity,
 )
+from .designs import save
 from .tables import TableKeywords, table_options
 
 
@@ -97,10 +98,8 @@ def fitted_response(
         readings, notes = read_response(layout)
     fit = fit_ground(case, readings, hold)
     if path:
-        from ..files.design_writer import save_design
-
         kept = measured_on(design.changed("measurements", **response_changes(layout, Path(table).name)), index)
-        save_design(kept.with_table("ground", fit.ground), path, original=design.file_text)
+        save(kept.with_table("ground", fit.ground), path)
     return FittedResponse(index, hold, readings, fit, notes)
 
 
@@ -164,8 +163,6 @@ def measured_stiffness(
     path, case = design_path(out) if out else None, design.case(machine_index(design, machine, "machine"))
     found = fit_reading(case, kind, quantity(READINGS[kind], value, kind) or 0, key)
     if path:
-        from ..files.design_writer import save_design
-
-        save_design(design.with_table("ground", found.ground), path, original=design.file_text)
+        save(design.with_table("ground", found.ground), path)
     unit = found.ground.quantities()[key].kind.si
     return {"key": key, "value": found.ground.value(key), "unit": unit, "message": found.sentence(MESSAGE_UNITS.get())}

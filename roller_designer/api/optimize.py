@@ -32,6 +32,7 @@ from .arguments import (
     read_span,
     refusal,
 )
+from .designs import save
 from .map_json import input_key
 
 MAX_OPTIMISED = 50
@@ -122,13 +123,11 @@ def _as_asked(problem: Problem, free: Sequence[str], grounds: str | None, limits
 
 
 def _write_best(design: Design, found: dict[int, Optimum], out: Path) -> bool:
-    from ..files.design_writer import save_design
-
     cases = {index: each.problem.case_of(each.best.values) for index, each in found.items() if each.best}
     for index, case in cases.items():
         design = design.with_table("machine", case.machine, index).with_table("job", case.job)
     if cases:
-        save_design(design, out, original=design.file_text)
+        save(design, out)
     return bool(cases)
 
 

@@ -9,6 +9,7 @@ from ..core import units as u
 from ..core.arrays import Array
 from ..machines.case import Case
 from ..machines.machine import Machine
+from ..machines.setting_edits import drum_angle
 from ..site.soil import density_constants
 
 # At each of these distances from its strip, a calibration is no surer than the model alone. Assumed.
@@ -27,10 +28,8 @@ def compacting_amplitude(machine: Machine) -> float | None:
     """Nominal, of the stronger drum, and of a directed drum its vertical part. None for a machine without weights."""
     if machine.is_static:
         return 0.0
-    amplitudes = []
-    for each in machine.running_drums():
-        angle = each.value(each.angle_key) if each.angle_key and each.traits.has_drum else 0.0
-        amplitudes += [moment * math.cos(angle) / each.shaken_mass for moment in each.setting_moments[:1]]
+    drums = (each for each in machine.running_drums() if each.settings)
+    amplitudes = (each.setting_moments[0] * math.cos(drum_angle(each)) / each.shaken_mass for each in drums)
     return max(amplitudes, default=None)
 
 

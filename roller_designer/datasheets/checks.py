@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..core import units as u
 from ..machines.machine import Machine
+from ..machines.setting_edits import at_each_setting
 from .datasheet import Datasheet
 
 
@@ -30,7 +31,7 @@ def _ratio(above: str, below: str) -> Callable[[Datasheet, Machine], Sequence[fl
 
 def _force_per_weight(_: Datasheet, machine: Machine) -> Sequence[float]:
     machine = machine.single_drums()[machine.leading_drum]
-    forces = [machine.switched(index).value("force") for index in range(len(machine.settings))]
+    forces = [each.value("force") for each in at_each_setting(machine)]
     return [max(forces, default=0.0) / (machine.total_mass * u.GRAVITY)]
 
 

@@ -7,6 +7,7 @@ from ..core import units as u
 from ..machines.catalogue import MACHINE_TYPES
 from ..machines.common_inputs import CIRCULAR, DIRECTED, OSCILLATING
 from ..machines.machine import Machine
+from ..machines.setting_edits import at_each_setting
 from ..studies.comparing.nf_classes import SLACK, nf_class
 from .datasheet import DRIVE_ITEMS, ITEMS, Datasheet, Listed
 from .listed_settings import read_exciter
@@ -96,7 +97,7 @@ def datasheet_of(machine: Machine) -> Datasheet:
     if machine.is_static:
         figures["force"] = Listed((0.0,))
     elif machine.has_eccentric:
-        each = [machine.switched(index) for index in range(len(machine.settings))]
+        each = at_each_setting(machine)
         figures |= {key: Listed(tuple(one.value(key) for one in each)) for key in ("frequency", *DRIVE_ITEMS)}
     texts: dict[str, Any] = {"note": machine.notes, "source": machine.source}
     exciters = {key: value for key, value in machine.typed().items() if key in ("exciter", "rear_exciter")}

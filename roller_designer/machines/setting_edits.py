@@ -1,4 +1,6 @@
-"""Name a machine's settings, and add or remove one."""
+"""Name a machine's settings, switch to each, and add or remove one."""
+
+from functools import lru_cache
 
 from ..core import units as u
 from ..core.errors import InputError
@@ -9,6 +11,22 @@ from .settings import MAX_SETTINGS, Setting
 
 _RANKS = {1: ("",), 2: ("High", "Low"), 3: ("High", "Mid", "Low")}
 _LOW_SHARE, _FASTER = 0.5, 1.1  # of the lowest setting's moment and frequency: usual, and only a start
+
+
+@lru_cache(maxsize=64)  # several views ask at every step of a drag
+def at_each_setting(machine: Machine) -> tuple[Machine, ...]:
+    """The working one first."""
+    return tuple(map(machine.switched, range(len(machine.settings))))
+
+
+def has_directed_drum(machine: Machine) -> bool:
+    """A plate's exciter is tilted too, but to make it travel."""
+    return bool(machine.angle_key) and machine.traits.has_drum
+
+
+def drum_angle(machine: Machine) -> float:
+    """Of a directed drum's exciter, from the vertical. 0 for any other machine."""
+    return machine.value(machine.angle_key or "") if has_directed_drum(machine) else 0.0
 
 
 def setting_names(machine: Machine, units: u.UnitSystem) -> dict[int, str]:

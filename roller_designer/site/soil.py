@@ -26,7 +26,7 @@ _OF_THE_STRIP = (
     "strip_limit", "strip_error", "strip_machine", "strip_refitted", "strip_lift", "strip_speed", "strip_water_content",
     "strip_amplitude",
 )  # fmt: skip
-_BY_THE_STRIP = ("effort_factor", "half_passes", "initial_density")  # what its fit sets
+BY_THE_STRIP = ("effort_factor", "half_passes", "initial_density")  # what its fit sets
 _PRESET = "from the preset"
 LOOSE_SHARE = 0.78  # of the maximum: Tanimoto's tyre-roller trial began at 1.36 of 1.76 g/cm³
 _MOST_PORES_CLOSED = 0.5  # from the standard to the modified peak; it bounds the gain of an unusually dense soil
@@ -147,7 +147,7 @@ class Soil(Inputs):
         if values.get("strip_soil") in (None, "", values.get("preset", DEFAULT_PRESET)):
             return values
         fitted = values.pop("fitted", ())
-        gone = {*_OF_THE_STRIP, "strip_soil", "strip_law", *(key for key in _BY_THE_STRIP if key in fitted)}
+        gone = {*_OF_THE_STRIP, "strip_soil", "strip_law", *(key for key in BY_THE_STRIP if key in fitted)}
         kept = {key: value for key, value in values.items() if key not in gone}
         return kept | ({"fitted": left} if (left := tuple(key for key in fitted if key not in gone)) else {})
 

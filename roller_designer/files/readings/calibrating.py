@@ -9,7 +9,7 @@ from ...core.errors import InputError, quoted
 from ...design.course_edits import standing_alone
 from ...design.design import Design
 from ...machines.case import Case
-from ...site.soil import MODIFIED, Soil
+from ...site.soil import BY_THE_STRIP, MODIFIED, Soil
 from ...studies.calibration.laboratory_fits import fit_compression
 from ...studies.calibration.least_squares import Fit
 from ...studies.calibration.pass_fit import fit_hyperbola
@@ -212,6 +212,6 @@ def with_fit(design: Design, test: str, fit: Fit, case: Case, table: str) -> Des
 def without_strip(design: Design) -> Design:
     """With no readings, and with nothing that was fitted to them."""
     soil = design.soil
-    fitted = [key for key in ("effort_factor", "half_passes", "initial_density") if key in soil.fitted]
+    fitted = [key for key in BY_THE_STRIP if key in soil.fitted]
     of_the_strip = [key for key in soil.inputs() if key.startswith("strip_")]
     return design.with_table("soil", soil.changed(**dict.fromkeys([*fitted, *of_the_strip, readings_key(STRIP)])))

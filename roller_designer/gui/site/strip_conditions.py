@@ -70,9 +70,9 @@ class StripConditions(QWidget):
         self.setting_chosen.emit()
 
     def _follow(self) -> None:
-        today, units = self._document.case, self._document.units
         if not self.isVisible():
             return
+        today, units = self._document.case, self._document.units
         try:
             case = self.case()
         except InputError as error:

@@ -14,7 +14,7 @@ from ...core import units as u
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...machines.case import Case
-from ...site.soil import DENSITY_LAW, Soil
+from ...site.soil import BY_THE_STRIP, DENSITY_LAW, Soil
 from ..response.points import working_point
 from .least_squares import Fit, Line, refuse_rows, require_possible_densities, solve
 from .pass_fit import require_rising, two_slopes
@@ -128,7 +128,7 @@ def fit_strip(readings: Mapping[str, Array], rows: Sequence[int], case: Case) ->
 
     lines = [line_of(run) for run in runs[:6]]
     changes = {
-        **{key: best.value(key) for key in ("effort_factor", "half_passes", "initial_density")},
+        **{key: best.value(key) for key in BY_THE_STRIP},
         "strip_error": min(0.2, _RANGE_FACTOR * max(spread, _LEAST_ERROR)),
         "strip_limit": estimates[-1].value,
         "strip_machine": case.machine.name or case.machine.title,

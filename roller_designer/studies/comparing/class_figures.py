@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...core import units as u
 from ...core.progress import Progress, unwatched
 from ...design.design import Design
+from ...machines.setting_edits import at_each_setting
 from .compare import ASSUMED, EXCITER, MEASURES, SPECIFICATION, Compared, compare_cases
 from .ranking import Entrant, entrants
 from .ranking_text import figure_text
@@ -40,7 +41,7 @@ class Member(NamedTuple):
         machine, measure = self.compared.case.machine, _LISTED[key]
         if key not in _BY_SETTING or len(machine.settings) < 2 or not self.value(key):
             return self.compared.text(measure, units).removesuffix(" roller")
-        drums = (machine.switched(at).single_drums()[machine.leading_drum] for at in range(len(machine.settings)))
+        drums = (each.single_drums()[machine.leading_drum] for each in at_each_setting(machine))
         values = [drum.value(_BY_SETTING[key]) for drum in drums]
         ends = values if len(values) == 2 else (max(values), min(values))
         texts = dict.fromkeys(measure.text(each, units) for each in ends)

@@ -22,6 +22,7 @@ from ..planning.plan import MAX_PASSES, Plan, plan
 from ..planning.wording import target_text
 from ..response.points import Point, working_point
 from ..response.results import REGIME_LABELS, RESULTS
+from ..response.variables import rounded
 from .nf_classes import machine_nf_class, nf_text
 
 DEPTHS = np.concatenate([[1e-3], np.arange(1, 100) / 100, np.arange(20, 61) / 20])  # down to 3 m
@@ -280,11 +281,11 @@ def spreadsheet_rows(
 def readable_rows(rows: Sequence[Compared], units: u.UnitSystem) -> list[list[str | float | None]]:
     """A header, and each machine's performance on the job, rounded as it is shown."""
 
-    def rounded(cell: str | float | None) -> str | float | None:
-        return float(f"{cell:.4g}") if isinstance(cell, float) else cell
+    def as_shown(cell: str | float | None) -> str | float | None:
+        return rounded(cell, 4) if isinstance(cell, float) else cell
 
     measures = measures_of(PERFORMANCE)
-    table = [[row.name, *(rounded(each.shown(row.values[each.key], units)) for each in measures)] for row in rows]
+    table = [[row.name, *(as_shown(each.shown(row.values[each.key], units)) for each in measures)] for row in rows]
     return [["Machine", *(each.title(units) for each in measures)], *table]
 
 

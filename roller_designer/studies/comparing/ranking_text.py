@@ -7,6 +7,7 @@ from ...core import units as u
 from ...machines.machine import Machine
 from ..planning.gears import gears_of
 from ..planning.wording import lift_text, schedule_text, specification_text
+from ..response.variables import rounded
 from .ranking import Entrant, Placed, is_clearly_better, ranking
 from .standing import DISTANCE, ENERGY, JUMP, MERITS, OUTPUT, Merit, Ranged, Standing
 
@@ -118,7 +119,7 @@ def ranking_rows(field: Sequence[Entrant], units: u.UnitSystem) -> list[list[str
     """For a spreadsheet, with a header: by best output, and a row for each machine and soil."""
 
     def shown(kind: u.Kind, value: float | None) -> float | None:
-        return float(f"{value / kind.factor(units):.3g}") if value else None
+        return rounded(value / kind.factor(units), 3) if value else None
 
     output = MERITS[OUTPUT]
     header = ["Machine", "Place", "Soil", *(each.kind.titled(each.label, units) for each in MERITS.values())]

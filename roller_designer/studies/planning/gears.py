@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...core import units as u
 from ...machines.machine import Machine
-from ...machines.setting_edits import short_setting_names
+from ...machines.setting_edits import drum_angle, has_directed_drum, short_setting_names
 from ...site.job import Job
 from ...site.neighbours import LIMITS, DrumSource
 
@@ -31,15 +31,10 @@ class Gear(NamedTuple):
         if not typed.settings:
             return u.FREQUENCY.text(typed.working_frequency, units)
         name = short_setting_names(typed, units)[self.setting]
-        if not _turns(typed):
+        if not has_directed_drum(typed):
             return name
         angle = u.ANGLE.text(self.machine.value(typed.angle_key or ""), units)
         return f"{name} at {angle}" if len(typed.settings) > 1 else f"Exciter at {angle}"
-
-
-def _turns(machine: Machine) -> bool:
-    """A plate's exciter is tilted too, but to make it travel."""
-    return bool(machine.angle_key) and machine.traits.has_drum
 
 
 @lru_cache(maxsize=512)
@@ -50,9 +45,9 @@ def gears_of(machine: Machine) -> tuple[Gear, ...]:
     ranked = []
     for index, moment in enumerate(machine.setting_moments):
         switched, key = machine.switched(index), machine.angle_key or ""
-        own = machine.value(key) if _turns(machine) else 0.0
+        own = drum_angle(machine)
         ranked.append((moment * math.cos(own), Gear(switched, index)))
-        if moment and _turns(machine):
+        if moment and has_directed_drum(machine):
             angles = [math.copysign(angle, own) for angle in _FLATTER if angle > abs(own) + 1e-6]
             ranked += [(moment * math.cos(a), Gear(switched.changed(**{key: a}), index, a)) for a in angles]
     ranked.sort(key=lambda pair: (-float(f"{pair[0]:.2g}"), -pair[1].machine.working_frequency))

@@ -17,7 +17,7 @@ from ...dynamics.linear import linear_motion, natural_frequencies
 from ...dynamics.solver import Settled
 from ...machines.case import Case
 from ...machines.common_inputs import FREQUENCY
-from ...machines.machine import Machine
+from ...machines.setting_edits import at_each_setting
 from .loading import free_blow
 from .plateau import Plateau, find_plateau
 from .points import Point, hops_too_high, points_at
@@ -168,12 +168,7 @@ def drawn_sweep(case: Case, settings: SweepSettings, progress: Progress = unwatc
 
 def other_settings(case: Case) -> list[Case]:
     """The machine switched to each of its settings but the working one."""
-    return [replace(case, machine=machine) for machine in _switched(case.machine)]
-
-
-@lru_cache(maxsize=64)  # several views ask at every step of a drag
-def _switched(machine: Machine) -> tuple[Machine, ...]:
-    return tuple(machine.switched(index) for index in range(1, len(machine.settings)))
+    return [replace(case, machine=machine) for machine in at_each_setting(case.machine)[1:]]
 
 
 def linear_sweep(case: Case, settings: SweepSettings) -> Sweep | None:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...core import units as u
 from ...machines.parts.inputs import BEARINGS, DRIVE
 from ...machines.parts.shapes import Base, Drum
+from ..response.variables import rounded
 from .sizes import Sized
 
 
@@ -39,7 +40,7 @@ def parts_header(units: u.UnitSystem) -> list[str]:
 
 
 def parts_cells(item: Item, units: u.UnitSystem) -> list[str | float | None]:
-    mass = item.mass and float(f"{item.mass / u.MASS.factor(units):.4g}")
+    mass = item.mass and rounded(item.mass / u.MASS.factor(units), 4)
     return [
         item.part,
         item.number,
